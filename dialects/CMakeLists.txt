@@ -1,0 +1,3 @@
+add_subdirectory(Common)
+add_subdirectory(CProg)
+add_subdirectory(VASS)

@@ -1,0 +1,3 @@
+cprog_library(CProgDialectCommon
+  SOURCES CounterTable.cpp Locations.cpp Syntax.cpp
+  USES CProgMath MLIR)

@@ -1,0 +1,25 @@
+#include "cprog/Dialect/Common/Locations.h"
+
+#include "mlir/IR/BuiltinAttributes.h"
+
+using namespace mlir;
+using namespace cprog;
+
+static FileLineColLoc findPosition(Location location) {
+  // The walk behind `findInstanceOf` is slow, and rarely needed.
+  if (auto position = dyn_cast<FileLineColLoc>(location))
+    return position;
+  return location->findInstanceOf<FileLineColLoc>();
+}
+
+Place cprog::placeOf(Location location) {
+  FileLineColLoc position = findPosition(location);
+  return position ? Place{position.getLine(), position.getColumn()} : Place{};
+}
+
+Location cprog::locationOf(Place place, Location neighbour) {
+  FileLineColLoc position = findPosition(neighbour);
+  if (!position || !place.isKnown())
+    return UnknownLoc::get(neighbour.getContext());
+  return FileLineColLoc::get(position.getFilename(), place.line, place.column);
+}

@@ -1,0 +1,33 @@
+#ifndef CPROG_DIALECT_CPROG_CONTROLFLOW_H
+#define CPROG_DIALECT_CPROG_CONTROLFLOW_H
+
+#include "cprog/Dialect/CProg/CProg.h"
+#include "cprog/Math/Graph.h"
+#include "cprog/Math/Place.h"
+
+namespace cprog {
+
+/// The meaning of a program as a graph with one edge per statement or choice.
+/// The end has no outgoing edge. Any other node has one without a choice, or
+/// one per alternative, in their order.
+struct ControlFlow {
+  explicit ControlFlow(ProgramOp program);
+
+  struct Edge {
+    mlir::Operation *op;
+    /// Its guard also keeps natural counters from going negative.
+    GuardedUpdate step;
+    std::optional<Choice> choice;
+    /// Stands in place of `step`.
+    std::optional<Product> product;
+  };
+
+  static constexpr unsigned start = 0, end = 1;
+  Declarations declarations;
+  Graph graph;
+  std::vector<Edge> edges;
+};
+
+} // namespace cprog
+
+#endif // CPROG_DIALECT_CPROG_CONTROLFLOW_H

@@ -1,0 +1,18 @@
+#ifndef CPROG_DIALECT_COMMON_LOCATIONS_H
+#define CPROG_DIALECT_COMMON_LOCATIONS_H
+
+#include "cprog/Math/Place.h"
+
+#include "mlir/IR/Location.h"
+
+namespace cprog {
+
+/// Where a location points; inside a macro, the line of the macro's body.
+Place placeOf(mlir::Location location);
+
+/// The location of `place` in the file of `neighbour`.
+mlir::Location locationOf(Place place, mlir::Location neighbour);
+
+} // namespace cprog
+
+#endif // CPROG_DIALECT_COMMON_LOCATIONS_H

@@ -1,0 +1,66 @@
+#ifndef CPROG_DIALECT_COMMON_SYNTAX_H
+#define CPROG_DIALECT_COMMON_SYNTAX_H
+
+#include "cprog/Math/Update.h"
+
+#include "mlir/IR/OpImplementation.h"
+#include "llvm/ADT/DenseMap.h"
+
+namespace cprog {
+
+/// Parses conditions and updates over an operation's operands, which it
+/// collects as they appear.
+class OperandParser {
+public:
+  explicit OperandParser(mlir::OpAsmParser &parser) : parser(parser) {}
+
+  mlir::ParseResult parseCounter(unsigned &position);
+  mlir::ParseResult parse(Condition &condition);
+  mlir::ParseResult parse(Update &update);
+  /// Parses what `OperandPrinter::printUnused` prints.
+  mlir::ParseResult parseUnused();
+  /// Parses the attribute dictionary and gives the operation its operands.
+  mlir::ParseResult finish(mlir::OperationState &state, mlir::Type type);
+
+private:
+  mlir::OpAsmParser &parser;
+  llvm::SmallVector<mlir::OpAsmParser::UnresolvedOperand> operands;
+  llvm::DenseMap<std::pair<llvm::StringRef, unsigned>, unsigned> positions;
+};
+
+/// Prints conditions and updates with the names of an operation's operands.
+class OperandPrinter {
+public:
+  OperandPrinter(mlir::OpAsmPrinter &printer, mlir::Operation *op)
+      : printer(printer), op(op), used(op->getNumOperands()) {}
+
+  void print(const Condition &condition);
+  void print(const Update &update);
+  /// Prints `mentions(%a, %b)` for the operands that were not printed so far.
+  void printUnused();
+
+private:
+  void printCounter(unsigned position);
+
+  mlir::OpAsmPrinter &printer;
+  mlir::Operation *op;
+  std::vector<bool> used;
+};
+
+/// The syntax inside attributes, where the operands are `v0`, `v1`, ...
+mlir::ParseResult parseNumbered(mlir::AsmParser &parser, Condition &condition);
+mlir::ParseResult parseNumbered(mlir::AsmParser &parser, Update &update);
+void printNumbered(mlir::AsmPrinter &printer, const Condition &condition);
+void printNumbered(mlir::AsmPrinter &printer, const Update &update);
+
+/// Gives a counter's handle an SSA name that resembles the counter's own.
+void nameHandle(mlir::Value handle, llvm::StringRef name,
+                mlir::OpAsmSetValueNameFn setName);
+
+/// MLIR's signless integers are read as signed.
+Integer toInteger(const llvm::APInt &value);
+mlir::IntegerAttr toAttr(mlir::MLIRContext *context, const Integer &value);
+
+} // namespace cprog
+
+#endif // CPROG_DIALECT_COMMON_SYNTAX_H

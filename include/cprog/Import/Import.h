@@ -1,0 +1,55 @@
+#ifndef CPROG_IMPORT_IMPORT_H
+#define CPROG_IMPORT_IMPORT_H
+
+#include "cprog/Import/Source.h"
+#include "cprog/Math/Condition.h"
+#include "cprog/Math/Polynomials.h"
+
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/IR/OwningOpRef.h"
+
+namespace cprog {
+
+enum class Format : uint8_t { CProg, Dioph, Spec, Mlir };
+
+/// The format with this name or suffix, in any case and without the dot.
+std::optional<Format> formatNamed(llvm::StringRef name);
+
+/// New values for top-level constants.
+using Defines = std::map<std::string, Integer>;
+
+/// What a `.dioph` file says. Its program has a counter for each unknown, with
+/// the same name, that starts at the unknown's value.
+struct Equations {
+  Polynomials polynomials;
+  /// Each name with its variable.
+  std::vector<std::pair<std::string, unsigned>> unknowns;
+  /// Includes that natural unknowns are not negative.
+  Condition condition;
+
+  /// Takes one value per unknown.
+  bool areSolvedBy(llvm::ArrayRef<Integer> solution) const;
+};
+
+struct Imported {
+  /// Null after an error, which was emitted as a diagnostic.
+  mlir::OwningOpRef<mlir::ModuleOp> module;
+  std::optional<Equations> equations;
+};
+
+/// Reads a text format into one `cprog.program`, or parses and verifies MLIR
+/// in the dialects that `context` knows.
+Imported importSource(const Source &source, Format format,
+                      mlir::MLIRContext *context, const Defines &defines = {});
+
+/// Evaluates a constant expression, such as `10^6`.
+std::optional<Integer> readConstant(const Source &source,
+                                    mlir::MLIRContext *context);
+
+/// Whether `text` is spelt like a name or keyword of the language.
+bool isWord(llvm::StringRef text);
+bool isKeyword(llvm::StringRef word);
+
+} // namespace cprog
+
+#endif // CPROG_IMPORT_IMPORT_H

@@ -1,0 +1,55 @@
+#ifndef CPROG_IMPORT_SOURCE_H
+#define CPROG_IMPORT_SOURCE_H
+
+#include "mlir/IR/Diagnostics.h"
+
+#include <string>
+#include <vector>
+
+namespace cprog {
+
+/// An input as UTF-8 with `\n` line ends, however it was saved.
+class Source {
+public:
+  /// Understands byte-order marks, UTF-16, Windows-1252, CRLF and CR.
+  Source(std::string name, llvm::StringRef bytes);
+
+  /// Reads a file, or standard input for `-`. Fails past `limits::fileBytes`.
+  static llvm::ErrorOr<Source> open(llvm::StringRef path);
+
+  const std::string &name() const { return fileName; }
+  const std::string &text() const { return decoded; }
+  /// Counted from 1. Empty if there is no such line.
+  llvm::StringRef line(unsigned number) const;
+
+private:
+  std::string fileName, decoded;
+  std::vector<size_t> lineStarts;
+};
+
+/// While it lives, prints each diagnostic with its source line, a caret, and
+/// the uses of the macros that it stands in.
+class DiagnosticPrinter : public mlir::ScopedDiagnosticHandler {
+public:
+  DiagnosticPrinter(mlir::MLIRContext *context, const Source &source,
+                    llvm::raw_ostream &os);
+
+  /// The first line of the first error.
+  const std::string &firstError() const { return first; }
+
+private:
+  void print(const mlir::Diagnostic &diagnostic);
+  void print(mlir::Location location, llvm::StringRef severity,
+             llvm::StringRef message);
+
+  const Source &source;
+  llvm::raw_ostream &os;
+  std::string first;
+};
+
+/// Cuts `text` to `width` characters, and blanks its control characters.
+std::string shorten(llvm::StringRef text, size_t width);
+
+} // namespace cprog
+
+#endif // CPROG_IMPORT_SOURCE_H

@@ -1,0 +1,2 @@
+add_subdirectory(Math)
+add_subdirectory(Import)

@@ -1,0 +1,168 @@
+#include "Lexer.h"
+
+#include "cprog/Import/Import.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ConvertUTF.h"
+
+using namespace llvm;
+using namespace cprog;
+using Kind = Token::Kind;
+
+std::string Token::describe() const {
+  if (kind == Kind::End)
+    return "the end of the file";
+  if (kind == Kind::LineEnd)
+    return "the end of the line";
+  return "'" + shorten(text, 40) + "'";
+}
+
+/// Requires valid UTF-8 that is not empty.
+static char32_t firstCharacter(StringRef text) {
+  UTF32 character = 0;
+  const UTF8 *begin = text.bytes_begin();
+  convertUTF8Sequence(&begin, text.bytes_end(), &character, lenientConversion);
+  return character;
+}
+
+static bool isBlank(char32_t c) {
+  return c == 0xA0 || (c >= 0x2000 && c <= 0x200B) || c == 0x202F ||
+         c == 0x205F || c == 0x3000 || c == 0xFEFF;
+}
+
+/// The alphabets with their accents, subscripts, and the scripts of East Asia.
+static bool isLetter(char32_t c) {
+  return c == U'µ' || (c >= 0xC0 && c < 0x2000 && c != U'×' && c != U'÷') ||
+         (c >= 0x2080 && c <= 0x2089) || (c >= 0x3040 && c <= 0xD7AF);
+}
+
+static size_t wordLength(StringRef text) {
+  size_t length = 0;
+  while (length < text.size()) {
+    char c = text[length];
+    if (isAlnum(c) || c == '_')
+      ++length;
+    else if (!isASCII(c) && isLetter(firstCharacter(text.substr(length))))
+      length += getNumBytesForUTF8(c);
+    else
+      break;
+  }
+  return length;
+}
+
+bool cprog::isWord(StringRef text) {
+  const UTF8 *begin = text.bytes_begin();
+  return !text.empty() && !isDigit(text[0]) &&
+         isLegalUTF8String(&begin, text.bytes_end()) &&
+         wordLength(text) == text.size();
+}
+
+StringRef Lexer::advance(size_t bytes) {
+  StringRef taken = rest.take_front(bytes);
+  rest = rest.substr(bytes);
+  for (unsigned char byte : taken)
+    here.column += (byte & 0xC0) != 0x80;
+  return taken;
+}
+
+StringRef Lexer::takeWord() { return advance(wordLength(rest)); }
+
+void Lexer::skipBlanks() {
+  while (!rest.empty()) {
+    char c = rest[0];
+    if (c != '\n' && isSpace(c))
+      advance(1);
+    else if (c == '#' || rest.starts_with("//"))
+      advance(rest.find('\n'));
+    else if (!isASCII(c) && isBlank(firstCharacter(rest)))
+      advance(getNumBytesForUTF8(c));
+    else
+      return;
+  }
+}
+
+Token Lexer::lexNumber() {
+  Place at = here;
+  StringRef text = takeWord();
+  StringRef digits =
+      text.take_while([](char c) { return isDigit(c) || c == '_'; });
+  if (digits.size() < text.size()) {
+    auto error = reporter.error(at)
+                 << "'" << text << "' is neither a number nor a name";
+    error.attachNote() << "for a product, write '" << digits << "*"
+                       << text.substr(digits.size()) << "'";
+    return {Kind::Invalid, text, at};
+  }
+  if (rest.size() > 1 && rest[0] == '.' && isDigit(rest[1])) {
+    reporter.error(at) << "numbers are integers, and have no decimal point";
+    advance(1);
+    takeWord();
+    return {Kind::Invalid, text, at};
+  }
+  return {Kind::Number, text, at};
+}
+
+bool Lexer::lexSuperscript() {
+  static constexpr std::u32string_view raised = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
+  Place at = here;
+  std::string digits;
+  while (!rest.empty()) {
+    size_t digit = raised.find(firstCharacter(rest));
+    if (digit == raised.npos)
+      break;
+    digits += static_cast<char>('0' + digit);
+    advance(getNumBytesForUTF8(rest[0]));
+  }
+  if (!digits.empty())
+    exponent = {Kind::Number, exponentDigits.emplace_back(digits), at};
+  return !digits.empty();
+}
+
+Token Lexer::lexSymbol() {
+  static constexpr std::array<std::pair<StringRef, StringRef>, 18> pasted = {
+      {{"≥", ">="}, {"⩾", ">="}, {"≤", "<="}, {"⩽", "<="}, {"≠", "!="},
+       {"−=", "-="}, {"−>", "->"}, {"−", "-"}, {"–=", "-="}, {"–", "-"},
+       {"×", "*"}, {"·", "*"}, {"⋅", "*"}, {"∗", "*"}, {"→", "->"},
+       {"′", "'"}, {"’", "'"}, {"∙", "*"}}};
+  static constexpr std::array<StringRef, 15> pairs = {
+      "==", "!=", "<=", ">=", "+=", "-=", "..", "->",
+      "&&", "||", "++", "**", "*=", ":=", "<>"};
+  Place at = here;
+  if (isASCII(rest[0])) {
+    if (is_contained(pairs, rest.take_front(2)))
+      return {Kind::Symbol, advance(2), at};
+    if (isPunct(rest[0]))
+      return {Kind::Symbol, advance(1), at};
+  }
+  for (auto [typed, meant] : pasted) {
+    if (rest.starts_with(typed)) {
+      advance(typed.size());
+      return {Kind::Symbol, meant, at};
+    }
+  }
+  if (lexSuperscript())
+    return {Kind::Symbol, "^", at};
+  reporter.error(at) << "unexpected character U+"
+                     << utohexstr(firstCharacter(rest), false, 4);
+  return {Kind::Invalid, advance(getNumBytesForUTF8(rest[0])), at};
+}
+
+Token Lexer::next() {
+  if (exponent)
+    return *std::exchange(exponent, std::nullopt);
+  skipBlanks();
+  Place at = here;
+  if (rest.empty() || reporter.stopped())
+    return {Kind::End, "", at};
+  if (rest.consume_front("\n")) {
+    here = {at.line + 1, 1};
+    return {Kind::LineEnd, "\n", at};
+  }
+  if (isDigit(rest[0]))
+    return lexNumber();
+  if (rest.starts_with("zero?"))
+    return {Kind::Symbol, advance(5), at};
+  if (StringRef word = takeWord(); !word.empty())
+    return {Kind::Name, word, at};
+  return lexSymbol();
+}

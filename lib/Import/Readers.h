@@ -1,0 +1,22 @@
+#ifndef CPROG_LIB_IMPORT_READERS_H
+#define CPROG_LIB_IMPORT_READERS_H
+
+#include "Reporter.h"
+
+#include "cprog/Dialect/CProg/ProgramBuilder.h"
+#include "cprog/Import/Import.h"
+
+namespace cprog {
+
+// Each reader fills the program, which is valid unless it reported an error.
+
+void readCProg(const Source &source, Reporter &reporter,
+               ProgramBuilder &builder, const Defines &defines);
+void readSpec(const Source &source, Reporter &reporter,
+              ProgramBuilder &builder);
+Equations readDioph(const Source &source, Reporter &reporter,
+                    ProgramBuilder &builder);
+
+} // namespace cprog
+
+#endif // CPROG_LIB_IMPORT_READERS_H

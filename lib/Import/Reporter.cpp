@@ -1,0 +1,40 @@
+#include "Reporter.h"
+
+#include "cprog/Import/Limits.h"
+
+using namespace mlir;
+using namespace cprog;
+
+Location Reporter::locate(Place place) const {
+  Location here = FileLineColLoc::get(file, place.line, place.column);
+  return macroUse ? CallSiteLoc::get(here, *macroUse) : here;
+}
+
+InFlightDiagnostic Reporter::error(Place place) {
+  bool isNew = !givenUp && reported.insert(place).second;
+  givenUp = givenUp || reported.size() >= limits::errors;
+  // A diagnostic without a handler still takes text and notes.
+  InFlightDiagnostic diagnostic = emitError(locate(place));
+  if (!isNew)
+    diagnostic.abandon();
+  return diagnostic;
+}
+
+void Reporter::refuse(Place place, const Twine &what, uint64_t limit) {
+  error(place) << what << "; the limit is " << limit;
+  givenUp = true;
+}
+
+void cprog::suggestName(InFlightDiagnostic &error, StringRef name,
+                        ArrayRef<StringRef> known) {
+  constexpr size_t longestCompared = 100;
+  if (name.size() > longestCompared)
+    return;
+  unsigned most = (name.size() + 2) / 3;
+  std::pair<unsigned, StringRef> best{most + 1, ""};
+  for (StringRef other : known)
+    best = std::min(
+        best, {name.edit_distance_insensitive(other, true, most), other});
+  if (!best.second.empty() && best.first < name.size())
+    error.attachNote() << "did you mean '" << best.second << "'?";
+}

@@ -1,0 +1,98 @@
+#include "cprog/Import/Source.h"
+
+#include "cprog/Import/Limits.h"
+
+#include "llvm/ADT/ScopeExit.h"
+#include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/FileSystem.h"
+
+using namespace llvm;
+using namespace cprog;
+
+static void appendCharacter(std::string &text, unsigned codePoint) {
+  std::array<char, UNI_MAX_UTF8_BYTES_PER_CODE_POINT> bytes;
+  char *end = bytes.data();
+  if (ConvertCodePointToUTF8(codePoint, end))
+    text.append(bytes.data(), end);
+  else
+    text += "\uFFFD";
+}
+
+/// Without a mark, UTF-16 shows in the zero byte of its first character.
+static std::optional<std::string> fromUtf16(StringRef bytes) {
+  if (bytes.size() < 2 || bytes.size() % 2 != 0)
+    return std::nullopt;
+  std::string marked;
+  if (hasUTF16ByteOrderMark({bytes.data(), bytes.size()}))
+    marked = bytes.str();
+  else if ((bytes[0] == 0) != (bytes[1] == 0))
+    marked = ((bytes[0] == 0 ? "\xFE\xFF" : "\xFF\xFE") + bytes).str();
+  std::string text;
+  if (marked.empty() ||
+      !convertUTF16ToUTF8String(ArrayRef(marked.data(), marked.size()), text))
+    return std::nullopt;
+  return text;
+}
+
+static unsigned fromWindows1252(unsigned char byte) {
+  // Elsewhere it agrees with Latin-1.
+  static constexpr std::u16string_view from0x80 =
+      u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  return byte < 0xA0 ? from0x80[byte - 0x80] : byte;
+}
+
+Source::Source(std::string name, StringRef bytes)
+    : fileName(std::move(name)), lineStarts{0} {
+  std::optional<std::string> converted = fromUtf16(bytes);
+  if (converted)
+    bytes = *converted;
+  bytes.consume_front("\xEF\xBB\xBF");
+  decoded.reserve(bytes.size());
+  while (!bytes.empty()) {
+    size_t length = 1;
+    unsigned char lead = bytes[0];
+    if (lead == '\n' || lead == '\r') {
+      length = bytes.starts_with("\r\n") ? 2 : 1;
+      decoded += '\n';
+      lineStarts.push_back(decoded.size());
+    } else if (lead < 0x80) {
+      decoded += bytes[0];
+    } else if (isLegalUTF8Sequence(bytes.bytes_begin(), bytes.bytes_end())) {
+      length = getNumBytesForUTF8(lead);
+      decoded += bytes.take_front(length);
+    } else {
+      appendCharacter(decoded, fromWindows1252(lead));
+    }
+    bytes = bytes.drop_front(length);
+  }
+}
+
+ErrorOr<Source> Source::open(StringRef path) {
+  bool isInput = path == "-";
+  Expected<sys::fs::file_t> file = isInput
+                                       ? sys::fs::getStdinHandle()
+                                       : sys::fs::openNativeFileForRead(path);
+  if (!file)
+    return errorToErrorCode(file.takeError());
+  scope_exit closer([&] {
+    if (!isInput)
+      std::ignore = sys::fs::closeFile(*file);
+  });
+  std::string bytes;
+  std::array<char, 1 << 14> chunk;
+  while (bytes.size() <= limits::fileBytes) {
+    Expected<size_t> count = sys::fs::readNativeFile(*file, chunk);
+    if (!count)
+      return errorToErrorCode(count.takeError());
+    if (*count == 0)
+      return Source(isInput ? "<stdin>" : path.str(), bytes);
+    bytes.append(chunk.data(), *count);
+  }
+  return std::make_error_code(std::errc::file_too_large);
+}
+
+StringRef Source::line(unsigned number) const {
+  if (number == 0 || number > lineStarts.size())
+    return {};
+  return StringRef(decoded).substr(lineStarts[number - 1]).split('\n').first;
+}

@@ -1,0 +1,32 @@
+#include "cprog/Math/Budget.h"
+
+#include <algorithm>
+
+using namespace cprog;
+
+std::optional<Budget::Clock::time_point> Budget::deadlineAfter(double seconds) {
+  // Beyond this the clock's ticks could overflow.
+  constexpr double practicallyNever = 1e9;
+  if (seconds <= 0 || seconds > practicallyNever)
+    return std::nullopt;
+  return Clock::now() + std::chrono::duration_cast<Clock::duration>(
+                            std::chrono::duration<double>(seconds));
+}
+
+void Budget::check() {
+  constexpr uint64_t unitsPerCheck = 4096;
+  nextCheck = used + unitsPerCheck;
+  ended = ended || !checkpoint();
+}
+
+bool Budget::checkpoint() { return !deadline || Clock::now() < *deadline; }
+
+Budget::Slice Budget::grantSlice(unsigned attempt) {
+  if (parent)
+    return parent->grantSlice(attempt);
+  if (!deadline)
+    return {};
+  auto left =
+      std::chrono::ceil<std::chrono::milliseconds>(*deadline - Clock::now());
+  return {static_cast<uint64_t>(std::max<int64_t>(left.count(), 1))};
+}
