@@ -10,6 +10,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
+# Debian keeps the shared MLIR outside the loader's path.
+set(CMAKE_INSTALL_RPATH ${LLVM_LIBRARY_DIR})
+
 add_compile_options(-Wall -Wextra -Wno-unused-parameter
   -Wno-missing-field-initializers -ffunction-sections -fdata-sections
   -fno-semantic-interposition)
@@ -17,6 +20,7 @@ add_link_options(LINKER:--gc-sections LINKER:--as-needed)
 find_program(CPROG_LLD ld.lld HINTS ${LLVM_TOOLS_BINARY_DIR})
 if(CPROG_LLD AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_link_options(--ld-path=${CPROG_LLD})
+  set(CPROG_USES_LLD ON)
 endif()
 if(CPROG_SANITIZE)
   add_compile_options(-fsanitize=${CPROG_SANITIZE} -fno-sanitize-recover=all
@@ -29,16 +33,29 @@ include_directories(SYSTEM ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS}
   ${CPROG_GENERATED_DIR})
 add_custom_target(cprog-headers)
 
-# cprog_library(CProgName SOURCES a.cpp ... USES libraries ...)
+# cprog_library(CProgName SOURCES a.cpp ... USES ours ... SHARED theirs ...)
+# A target with the property CPROG_STATIC brings its own copies of SHARED.
 function(cprog_library name)
-  cmake_parse_arguments(ARG "" "" "SOURCES;USES" ${ARGN})
+  cmake_parse_arguments(ARG "" "" "SOURCES;USES;SHARED" ${ARGN})
   add_library(${name} STATIC ${ARG_SOURCES})
   target_include_directories(${name} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   target_link_libraries(${name} PUBLIC ${ARG_USES})
+  foreach(library IN LISTS ARG_SHARED)
+    target_link_libraries(${name} PUBLIC
+      $<$<NOT:$<BOOL:$<TARGET_PROPERTY:CPROG_STATIC>>>:${library}>)
+  endforeach()
   target_compile_features(${name} PUBLIC cxx_std_20)
   add_dependencies(${name} cprog-headers)
   set_property(GLOBAL APPEND PROPERTY CPROG_LIBRARIES ${name})
+endfunction()
+
+# cprog_tool(name SOURCES a.cpp ... USES libraries ...)
+function(cprog_tool name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;USES" ${ARGN})
+  add_executable(${name} ${ARG_SOURCES})
+  target_link_libraries(${name} PRIVATE ${ARG_USES})
+  install(TARGETS ${name})
 endfunction()
 
 # Runs mlir-tblgen with the remaining arguments.

@@ -1,3 +1,4 @@
 cprog_library(CProgDialectCommon
   SOURCES CounterTable.cpp Locations.cpp Syntax.cpp
-  USES CProgMath MLIR)
+  USES CProgMath
+  SHARED MLIR)

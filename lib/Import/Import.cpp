@@ -5,6 +5,7 @@
 #include "mlir/AsmParser/AsmParser.h"
 #include "mlir/IR/Verifier.h"
 #include "mlir/Parser/Parser.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SourceMgr.h"
 
 using namespace mlir;
@@ -17,6 +18,31 @@ std::optional<Format> cprog::formatNamed(StringRef name) {
       .CaseLower("spec", Format::Spec)
       .CaseLower("mlir", Format::Mlir)
       .Default(std::nullopt);
+}
+
+std::optional<Format> cprog::formatOf(StringRef path) {
+  return path == "-" ? Format::CProg : formatNamed(path.rsplit('.').second);
+}
+
+std::optional<Defines> cprog::readDefines(ArrayRef<std::string> arguments,
+                                          raw_ostream &errors) {
+  Defines defines;
+  for (StringRef argument : arguments) {
+    auto [name, text] = argument.split('=');
+    if (name.trim().empty() || text.trim().empty()) {
+      errors << "<command line>: error: '" << argument
+             << "' is not of the form NAME=VALUE\n";
+      return std::nullopt;
+    }
+    MLIRContext context(MLIRContext::Threading::DISABLED);
+    Source source("<value of " + name.str() + ">", text);
+    DiagnosticPrinter diagnostics(&context, source, errors);
+    std::optional<Integer> value = readConstant(source, &context);
+    if (!value)
+      return std::nullopt;
+    defines[name.trim().str()] = std::move(*value);
+  }
+  return defines;
 }
 
 /// MLIR's parser recurses without a limit, and reads long numbers in quadratic
@@ -65,7 +91,7 @@ static OwningOpRef<ModuleOp> readMlir(const Source &source, Reporter &reporter,
   Block top;
   if (failed(parseAsmSourceFile(buffers, &top, ParserConfig(context))))
     return nullptr;
-  return detail::constructContainerOpForParserIfNecessary<ModuleOp>(
+  return mlir::detail::constructContainerOpForParserIfNecessary<ModuleOp>(
       &top, context, reporter.locate({}));
 }
 

@@ -17,6 +17,10 @@ void readSpec(const Source &source, Reporter &reporter,
 Equations readDioph(const Source &source, Reporter &reporter,
                     ProgramBuilder &builder);
 
+/// Evaluates a constant expression, such as `10^6`.
+std::optional<Integer> readConstant(const Source &source,
+                                    mlir::MLIRContext *context);
+
 } // namespace cprog
 
 #endif // CPROG_LIB_IMPORT_READERS_H

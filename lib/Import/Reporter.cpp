@@ -13,7 +13,7 @@ Location Reporter::locate(Place place) const {
 InFlightDiagnostic Reporter::error(Place place) {
   bool isNew = !givenUp && reported.insert(place).second;
   givenUp = givenUp || reported.size() >= limits::errors;
-  // A diagnostic without a handler still takes text and notes.
+  // An abandoned diagnostic still takes text and notes, and drops them.
   InFlightDiagnostic diagnostic = emitError(locate(place));
   if (!isNew)
     diagnostic.abandon();

@@ -91,6 +91,13 @@ ErrorOr<Source> Source::open(StringRef path) {
   return std::make_error_code(std::errc::file_too_large);
 }
 
+std::string cprog::describeOpenError(std::error_code error) {
+  if (error == std::errc::file_too_large)
+    return "the file is too large; the limit is " +
+           std::to_string(limits::fileBytes >> 20) + " MB";
+  return "cannot read the file: " + error.message();
+}
+
 StringRef Source::line(unsigned number) const {
   if (number == 0 || number > lineStarts.size())
     return {};

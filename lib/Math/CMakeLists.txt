@@ -4,8 +4,22 @@ cprog_library(CProgMath
     Condition.cpp
     Graph.cpp
     Integer.cpp
+    IntegerPoint.cpp
+    IntegerProgram.cpp
+    Interval.cpp
+    Lattice.cpp
     LinearExpr.cpp
+    MatrixClass.cpp
+    MinimalPolynomial.cpp
+    Monoid.cpp
+    PermutationGroup.cpp
     Polynomials.cpp
+    Progression.cpp
+    ReducedBasis.cpp
+    ShortWords.cpp
+    Simplex.cpp
     Update.cpp
     Vector.cpp
-  USES LLVM ${CPROG_gmp_LIBRARY} ${CPROG_flint_LIBRARY})
+    WeberSeidl.cpp
+  SHARED LLVM gmp
+  USES ${CMAKE_DL_LIBS})

@@ -190,6 +190,17 @@ void cprog::guardNaturals(GuardedUpdate &step,
            neverNegative(part.expr());
   };
   llvm::ArrayRef<Condition> known = step.guard.conjuncts();
+  auto isLifted = [&](LinearExpr value) {
+    for (const Condition &part : known) {
+      if (part.kind() == Condition::Kind::NonZero ||
+          part.expr().terms.size() != 1)
+        continue;
+      const auto &[counter, sign] = part.expr().terms.front();
+      if (Integer factor = value.terms[counter] * sign; factor.sign() > 0)
+        value.addMultiple(-factor, part.expr());
+    }
+    return neverNegative(value);
+  };
   auto isGuarded = [&](const LinearExpr &value) {
     return llvm::any_of(known, [&](const Condition &part) {
       return part.kind() == Condition::Kind::NonNegative &&
@@ -199,7 +210,7 @@ void cprog::guardNaturals(GuardedUpdate &step,
   };
   std::vector<Condition> parts;
   for (const auto &[counter, value] : step.update.rows())
-    if (isNatural(counter) && !neverNegative(value) && !isGuarded(value))
+    if (isNatural(counter) && !neverNegative(value) && !isGuarded(value) && !isLifted(value))
       parts.push_back(Condition::nonNegative(value));
   if (parts.empty() && llvm::none_of(known, isRedundant))
     return;

@@ -15,6 +15,9 @@ enum class Format : uint8_t { CProg, Dioph, Spec, Mlir };
 /// The format with this name or suffix, in any case and without the dot.
 std::optional<Format> formatNamed(llvm::StringRef name);
 
+/// By the suffix of the path. Standard input, `-`, is a `.cprog` file.
+std::optional<Format> formatOf(llvm::StringRef path);
+
 /// New values for top-level constants.
 using Defines = std::map<std::string, Integer>;
 
@@ -42,9 +45,9 @@ struct Imported {
 Imported importSource(const Source &source, Format format,
                       mlir::MLIRContext *context, const Defines &defines = {});
 
-/// Evaluates a constant expression, such as `10^6`.
-std::optional<Integer> readConstant(const Source &source,
-                                    mlir::MLIRContext *context);
+/// Reads arguments such as `N=10^6`. Prints an error and fails on a bad one.
+std::optional<Defines> readDefines(llvm::ArrayRef<std::string> arguments,
+                                   llvm::raw_ostream &errors);
 
 /// Whether `text` is spelt like a name or keyword of the language.
 bool isWord(llvm::StringRef text);

@@ -2,6 +2,7 @@
 #define CPROG_IMPORT_SOURCE_H
 
 #include "mlir/IR/Diagnostics.h"
+#include "llvm/Support/ErrorOr.h"
 
 #include <string>
 #include <vector>
@@ -26,6 +27,9 @@ private:
   std::string fileName, decoded;
   std::vector<size_t> lineStarts;
 };
+
+/// A message for a failure of `Source::open`.
+std::string describeOpenError(std::error_code error);
 
 /// While it lives, prints each diagnostic with its source line, a caret, and
 /// the uses of the macros that it stands in.

@@ -23,7 +23,7 @@ public:
   explicit Budget(std::optional<Clock::time_point> deadline)
       : deadline(deadline) {}
   /// At most `units` of the parent's work.
-  Budget(Budget &parent, uint64_t units) : parent(&parent), limit(units) {}
+  Budget(Budget &parent, uint64_t units) : parent(&parent), limit(units), ended(parent.ended) {}
   Budget(const Budget &) = delete;
   virtual ~Budget() = default;
 
@@ -38,6 +38,8 @@ public:
       check();
     return !ended;
   }
+  /// Ends this budget, but not its parent.
+  void exhaust() { ended = true; }
   bool exhausted() const { return ended; }
   uint64_t spent() const { return used; }
 

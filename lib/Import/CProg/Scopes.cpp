@@ -31,7 +31,7 @@ const Scopes::Meaning *Scopes::find(const Token &name) {
   if (isKeyword(name.text.lower())) {
     error.attachNote() << "keywords are lower case: write '"
                        << name.text.lower() << "'";
-  } else if (error.getUnderlyingDiagnostic()) {
+  } else {
     auto known = llvm::to_vector(globals.keys());
     llvm::append_range(known, innermost().keys());
     suggestName(error, name.text, known);

@@ -3,6 +3,7 @@
 
 #include "cprog/Import/Limits.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
 using namespace mlir;

@@ -1,0 +1,63 @@
+#ifndef CPROG_ANALYSIS_PASSES_TD
+#define CPROG_ANALYSIS_PASSES_TD
+
+include "mlir/Pass/PassBase.td"
+
+def VASSReach : Pass<"vass-reach"> {
+  let summary = "Decides each system, and attaches `vass.verdict`";
+  let description = [{
+    The attribute is a dictionary with `verdict` and `route`. For `reachable`
+    it has the `initial` values other than 0, and the `run` as source choices.
+    For `unknown` it has a `reason`. `cprog::readVerdict` decodes it.
+
+    ```mlir
+    vass.system @seven {
+      %x = vass.counter "x"
+      vass.state @p
+      vass.init @p where %x == 0
+      vass.target @p where %x == 7
+      vass.transition @p -> @p do %x = %x + 1 choices [1 at 4:1]
+    }
+    ```
+  }];
+  let options = [
+    Option<"route", "route", "std::string", "\"auto\"",
+           "The only procedure to use">,
+    Option<"timeout", "timeout", "double", "60",
+           "Seconds per system, or 0 for no limit">,
+    Option<"threads", "threads", "unsigned", "0",
+           "Engines that run at a time, or 0 for one per core">,
+    Option<"explain", "explain", "bool", "false",
+           "Attach a short `invariant` for people">,
+    Option<"certify", "certify", "bool", "false",
+           "Attach an SMT-LIB `certificate` for `unreachable`">,
+    Option<"abandonEngines", "abandon-engines", "bool", "false",
+           "Do not wait for cancelled engines; the process must end by `_exit`">
+  ];
+}
+
+def VASSClassify : Pass<"vass-classify"> {
+  let summary = "Classifies each system, and attaches `vass.class`";
+  let description = [{
+    The attribute is a dictionary with the `class` of the matrices, whether
+    their monoid is `finite`, its `size` and `norm`, what that means, and the
+    favoured `route`. `cprog::readClassification` decodes it.
+
+    ```mlir
+    vass.system @swap {
+      %x = vass.counter "x"
+      %y = vass.counter "y"
+      vass.state @p
+      vass.init @p
+      vass.target @p
+      vass.transition @p -> @p do %x = %y, %y = %x
+    }
+    ```
+  }];
+  let options = [
+    Option<"timeout", "timeout", "double", "60",
+           "Seconds per system, or 0 for no limit">
+  ];
+}
+
+#endif // CPROG_ANALYSIS_PASSES_TD

@@ -1,0 +1,35 @@
+#ifndef CPROG_ANALYSIS_RESULTS_H
+#define CPROG_ANALYSIS_RESULTS_H
+
+#include "cprog/Dialect/VASS/VASS.h"
+#include "cprog/Solver/Classify.h"
+#include "cprog/Solver/Solver.h"
+
+namespace cprog {
+
+/// An answer in the terms of the source program. Its `witness` is empty.
+struct SourceAnswer : Answer {
+  /// By name; a counter that is missing starts at 0.
+  std::map<std::string, Integer> initial;
+  Run choices;
+};
+
+/// What `vass-reach` and `vass-classify` attached, if they ran.
+std::optional<SourceAnswer> readVerdict(vass::SystemOp system);
+std::optional<Classification> readClassification(vass::SystemOp system);
+
+/// A run of a source program that was replayed to its target.
+struct SourceRun {
+  Witness witness;
+  Values final;
+};
+
+/// `source` comes from `mirrorProgram`, or from a system after
+/// `vass-number-choices`.
+std::optional<SourceRun> replayOnSource(const System &source,
+                                        const SourceAnswer &answer,
+                                        Budget &budget);
+
+} // namespace cprog
+
+#endif // CPROG_ANALYSIS_RESULTS_H

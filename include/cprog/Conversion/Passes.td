@@ -1,0 +1,87 @@
+#ifndef CPROG_CONVERSION_PASSES_TD
+#define CPROG_CONVERSION_PASSES_TD
+
+include "mlir/Pass/PassBase.td"
+
+def ConvertCProgToVASS : Pass<"convert-cprog-to-vass", "::mlir::ModuleOp"> {
+  let summary = "Lowers each program to an affine Z-VASS with guards";
+  let description = [{
+    Straight-line code becomes one transition, and a state stands wherever
+    paths meet or part. A square or a product becomes a guarded loop.
+
+    ```mlir
+    cprog.program @seven {
+      %x = cprog.counter "x"
+      cprog.target %x == 7
+      cprog.loop {
+        cprog.update %x = %x + 1
+      }
+    }
+    ```
+  }];
+  let dependentDialects = ["::cprog::vass::VASSDialect"];
+}
+
+def ConvertCProgToMonogenic
+    : Pass<"convert-cprog-to-monogenic", "::mlir::ModuleOp"> {
+  let summary = "Lowers each program to a system with one matrix and no guard";
+  let description = [{
+    The construction of section 7.2. Outside cycles, a value moves to a fresh
+    counter in a loop, and the target tests the old counter for zero. Each
+    squaring, and each loop with a matrix, gets a block of fresh counters, and
+    the shared matrix acts on all the blocks.
+
+    It fails on a guard, a square or a product inside a cycle, on two matrices
+    in one cycle, and on a matrix that loses information before another is used.
+
+    ```mlir
+    cprog.program @nine {
+      %s = cprog.counter "s"
+      %t = cprog.counter "t"
+      cprog.init %s >= 0
+      cprog.target %t == 9
+      cprog.square %s into %t
+    }
+    ```
+  }];
+  let dependentDialects = ["::cprog::vass::VASSDialect"];
+}
+
+def ConvertCProgToStd : Pass<"convert-cprog-to-std", "::mlir::ModuleOp"> {
+  let summary = "Lowers each program to an executable function";
+  let description = [{
+    The program `@p` becomes the function `@cprog_p`, whose interface is in
+    `cprog/Runtime.h`. Arithmetic runs in a type wide enough to be exact, and a
+    result that does not fit its 64-bit counter is reported.
+
+    ```mlir
+    cprog.program @doubling {
+      %x = cprog.counter "x"
+      cprog.loop {
+        cprog.update %x = 2 * %x + 1
+      }
+    }
+    ```
+  }];
+  let dependentDialects = [
+    "::mlir::arith::ArithDialect", "::mlir::cf::ControlFlowDialect",
+    "::mlir::func::FuncDialect", "::mlir::memref::MemRefDialect"
+  ];
+}
+
+def CProgRelaxNaturals : Pass<"cprog-relax-naturals", "::mlir::ModuleOp"> {
+  let summary = "Lets natural counters go negative between the start and the end";
+  let description = [{
+    The first half of the integer relaxation; `vass-relax` is the second.
+
+    ```mlir
+    cprog.program @borrow {
+      %x = cprog.counter "x" natural
+      cprog.update %x = %x - 1
+      cprog.update %x = %x + 1
+    }
+    ```
+  }];
+}
+
+#endif // CPROG_CONVERSION_PASSES_TD

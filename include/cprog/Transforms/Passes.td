@@ -1,0 +1,169 @@
+#ifndef CPROG_TRANSFORMS_PASSES_TD
+#define CPROG_TRANSFORMS_PASSES_TD
+
+include "mlir/Pass/PassBase.td"
+
+def VASSFuse : Pass<"vass-fuse"> {
+  let summary = "Joins the transitions on both sides of a state";
+  let description = [{
+    Removes a state that has one way in or one way out, unless that makes the
+    system much larger. The number of transitions never grows.
+
+    ```mlir
+    vass.system @line {
+      %x = vass.counter "x"
+      vass.state @p
+      vass.state @q
+      vass.state @r
+      vass.init @p where %x == 0
+      vass.target @r where %x == 2
+      vass.transition @p -> @q do %x = %x + 1
+      vass.transition @q -> @r do %x = 2 * %x
+    }
+    ```
+  }];
+}
+
+def VASSRemoveDead : Pass<"vass-remove-dead"> {
+  let summary = "Removes the states and counters that cannot matter";
+  let description = [{
+    A state is dead if no path from the start to the end visits it. A counter
+    is dead if it is constant, or if no guard and no target depends on it.
+
+    ```mlir
+    vass.system @spare {
+      %x = vass.counter "x"
+      %y = vass.counter "y"
+      vass.state @p
+      vass.state @trap
+      vass.init @p where %x == 0 and %y == 5
+      vass.target @p where %x == 2
+      vass.transition @p -> @p do %x = %x + 1, %y = 2 * %y
+      vass.transition @p -> @trap
+    }
+    ```
+  }];
+  let options = [
+    Option<"keepCounters", "keep-counters", "bool", "false",
+           "Remove only states and transitions">
+  ];
+}
+
+def VASSDeferGuards : Pass<"vass-defer-guards"> {
+  let summary = "Moves the guards outside cycles into the target";
+  let description = [{
+    Such a transition fires at most once. It copies each compared sum to a
+    fresh counter, whose start value passes the test. A guard on a cycle stays.
+
+    ```mlir
+    vass.system @tested {
+      %x = vass.counter "x"
+      vass.state @p
+      vass.state @q
+      vass.init @p where %x >= 0
+      vass.target @q where %x == 1
+      vass.transition @p -> @q when %x == 0 do %x = %x + 1
+    }
+    ```
+  }];
+}
+
+def VASSReduceMonoid : Pass<"vass-reduce-monoid"> {
+  let summary = "Reduces a finite monoid to identity matrices (Theorem 3.1)";
+  let description = [{
+    The result has 2d counters, and simulates the system backwards. Its states
+    are the reachable pairs of a state and the product of the matrices still to
+    come. The second half of the counters collects the final values. At the
+    start, loops move the first half over, through the whole product. It fails
+    on a guard and on an infinite monoid.
+
+    ```mlir
+    vass.system @swap {
+      %x = vass.counter "x"
+      %y = vass.counter "y"
+      vass.state @p
+      vass.init @p where %x == 1 and %y == 0
+      vass.target @p where %x == 3 and %y == 2
+      vass.transition @p -> @p do %x = %y + 1, %y = %x
+    }
+    ```
+  }];
+}
+
+def VASSCoverToReach : Pass<"vass-cover-to-reach"> {
+  let summary = "Turns bounds in the target into exact values";
+  let description = [{
+    Loops in a new last state lower each counter that has only a lower bound,
+    raise each that has only an upper one, and do both to each that is free.
+
+    ```mlir
+    vass.system @cover {
+      %x = vass.counter "x"
+      vass.state @p
+      vass.init @p where %x == 0
+      vass.target @p where %x >= 5
+      vass.transition @p -> @p do %x = %x + 3
+    }
+    ```
+  }];
+}
+
+def VASSToOneCounter : Pass<"vass-to-one-counter"> {
+  let summary = "Reduces an all-ones system to a one-counter net (section 7.1)";
+  let description = [{
+    The counter is the sum of the old ones. New transitions guess its start
+    value, and test whether additions can finish the run after a last all-ones
+    step. One more leads straight to the end if additions alone suffice. Those
+    stand for many runs, so the net has the verdict but not the choices.
+
+    ```mlir
+    vass.system @doubling {
+      %x = vass.counter "x"
+      %y = vass.counter "y"
+      vass.state @p
+      vass.init @p where %x == 1 and %y == 0
+      vass.target @p where %x == 8
+      vass.transition @p -> @p do %x = %x + %y, %y = %x + %y
+    }
+    ```
+  }];
+}
+
+def VASSRelax : Pass<"vass-relax"> {
+  let summary = "Takes the integer relaxation";
+  let description = [{
+    Natural counters need only start and end at 0 or above, and guards on
+    cycles go. If the result misses its target, so does the system.
+
+    ```mlir
+    vass.system @guarded {
+      %x = vass.counter "x"
+      vass.state @p
+      vass.init @p where %x == 0
+      vass.target @p where %x == 5
+      vass.transition @p -> @p when %x <= 2 do %x = %x + 1
+    }
+    ```
+  }];
+}
+
+def VASSNumberChoices : Pass<"vass-number-choices"> {
+  let summary = "Makes the system its own source";
+  let description = [{
+    The choice of each transition becomes its position among those that leave
+    its state, so that a witness speaks of this system.
+
+    ```mlir
+    vass.system @fork {
+      vass.state @p
+      vass.state @q
+      vass.init @p
+      vass.target @q
+      vass.transition @p -> @p
+      vass.transition @p -> @q
+    }
+    ```
+  }];
+}
+
+#endif // CPROG_TRANSFORMS_PASSES_TD

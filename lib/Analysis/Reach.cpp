@@ -1,0 +1,149 @@
+#include "Fields.h"
+
+#include "cprog/Analysis/Passes.h"
+#include "cprog/Analysis/Results.h"
+#include "cprog/Bridge/Bridge.h"
+#include "cprog/Dialect/Common/Syntax.h"
+
+namespace cprog {
+#define GEN_PASS_DEF_VASSREACH
+#include "cprog/Analysis/Passes.h.inc"
+} // namespace cprog
+
+using namespace mlir;
+using namespace cprog;
+
+static constexpr StringRef verdictName = "vass.verdict";
+
+/// A choice is its index, line and column.
+static ArrayAttr encodeRun(const Run &run, MLIRContext *context) {
+  SmallVector<Attribute> steps;
+  for (const RunStep &step : run) {
+    if (!step.isRepeat()) {
+      steps.push_back(
+          vass::TransitionOp::encodeChoices(context, Choice{step.index, step.at}));
+      continue;
+    }
+    Fields repeat(context);
+    repeat.addNumber("repeat", step.count);
+    repeat.add("run", encodeRun(step.body, context));
+    steps.push_back(repeat.build());
+  }
+  return ArrayAttr::get(context, steps);
+}
+
+static Run decodeRun(ArrayAttr steps) {
+  Run run;
+  for (Attribute step : steps ? steps.getValue() : ArrayRef<Attribute>()) {
+    if (auto choice = dyn_cast<DenseI32ArrayAttr>(step); choice && choice.size() == 3) {
+      auto part = [&](size_t i) { return static_cast<unsigned>(choice[i]); };
+      run.push_back({part(0), {part(1), part(2)}});
+    } else if (auto entries = dyn_cast<DictionaryAttr>(step)) {
+      Fields repeat(entries);
+      appendRepeat(run, decodeRun(repeat.get<ArrayAttr>("run")),
+                   repeat.number("repeat").value_or(0));
+    }
+  }
+  return run;
+}
+
+static void addWitness(Fields &fields, vass::SystemOp op, const System &system,
+                       const Witness &witness) {
+  Fields initial(op.getContext());
+  for (auto [counter, value] : llvm::zip(system.counters, witness.initial))
+    if (!value.isZero())
+      initial.addNumber(counter.name, value);
+  if (DictionaryAttr removed = op.getRemovedAttr())
+    for (NamedAttribute entry : removed)
+      initial.addNumber(entry.getName(),
+                        toInteger(cast<IntegerAttr>(entry.getValue()).getValue()));
+  fields.add("initial", initial.build());
+  Run choices = choicesAlong(system, witness.run);
+  fields.add("run", encodeRun(op.getReversed() ? reversed(choices) : choices,
+                              op.getContext()));
+}
+
+static void attachVerdict(vass::SystemOp op, const SolverOptions &options) {
+  auto system = std::make_shared<const System>(readSystem(op));
+  Answer answer = decide(system, options);
+  Fields fields(op.getContext());
+  fields.addText("verdict", nameOf(answer.verdict));
+  fields.addText("route", answer.route);
+  fields.addText("why", answer.why);
+  fields.addText("reason", answer.reason);
+  fields.addText("invariant", answer.invariant);
+  if (answer.verdict == Verdict::Reachable)
+    addWitness(fields, op, *system, answer.witness);
+  if (answer.certificate) {
+    Fields certificate(op.getContext());
+    certificate.addText("kind", answer.certificate->kind);
+    certificate.addText("trusts", answer.certificate->trusts);
+    certificate.addText("script", answer.certificate->script);
+    fields.add("certificate", certificate.build());
+  }
+  op->setDiscardableAttr(verdictName, fields.build());
+}
+
+std::optional<SourceAnswer> cprog::readVerdict(vass::SystemOp system) {
+  auto attr = system->getAttrOfType<DictionaryAttr>(verdictName);
+  if (!attr)
+    return std::nullopt;
+  Fields fields(attr);
+  SourceAnswer answer;
+  for (Verdict verdict : {Verdict::Reachable, Verdict::Unreachable})
+    if (fields.text("verdict") == nameOf(verdict))
+      answer.verdict = verdict;
+  answer.route = fields.text("route");
+  answer.why = fields.text("why");
+  answer.reason = fields.text("reason");
+  answer.invariant = fields.text("invariant");
+  answer.choices = decodeRun(fields.get<ArrayAttr>("run"));
+  if (auto entries = fields.get<DictionaryAttr>("initial")) {
+    Fields initial(entries);
+    for (NamedAttribute entry : entries)
+      answer.initial[entry.getName().str()] =
+          initial.number(entry.getName()).value_or(0);
+  }
+  if (auto entries = fields.get<DictionaryAttr>("certificate")) {
+    Fields certificate(entries);
+    answer.certificate = {certificate.text("kind"), certificate.text("trusts"),
+                          certificate.text("script")};
+  }
+  return answer;
+}
+
+std::optional<SourceRun> cprog::replayOnSource(const System &source,
+                                               const SourceAnswer &answer,
+                                               Budget &budget) {
+  std::optional<Run> run = followChoices(source, answer.choices);
+  if (!run)
+    return std::nullopt;
+  Witness witness{{}, std::move(*run)};
+  for (const System::Counter &counter : source.counters) {
+    auto given = answer.initial.find(counter.name);
+    witness.initial.push_back(given == answer.initial.end() ? 0 : given->second);
+  }
+  std::optional<Values> final = replay(source, witness, budget);
+  if (!final)
+    return std::nullopt;
+  return SourceRun{std::move(witness), std::move(*final)};
+}
+
+namespace {
+
+struct ReachPass : cprog::impl::VASSReachBase<ReachPass> {
+  using Base::Base;
+
+  void runOnOperation() override {
+    if (route != "auto" && !llvm::is_contained(routeNames(), StringRef(route))) {
+      emitError(getOperation()->getLoc(), "there is no route '") << route << "'";
+      return signalPassFailure();
+    }
+    (void)forEachSystem(getOperation(), [&](vass::SystemOp op) {
+      attachVerdict(op, {route, timeout, threads, explain, certify, abandonEngines});
+      return success();
+    });
+  }
+};
+
+} // namespace

@@ -1,0 +1,3 @@
+cprog_library(CProgBridge
+  SOURCES Bridge.cpp
+  USES CProgDialect CProgVASSDialect CProgSolver)

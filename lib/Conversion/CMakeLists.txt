@@ -1,0 +1,11 @@
+cprog_passes(Conversion)
+cprog_library(CProgConversion
+  SOURCES
+    CProgToMonogenic/CProgToMonogenic.cpp
+    CProgToMonogenic/Gadgets.cpp
+    CProgToStd/CProgToStd.cpp
+    CProgToVASS/CProgToVASS.cpp
+    RelaxNaturals/RelaxNaturals.cpp
+    Segments.cpp
+  USES CProgDialect CProgVASSDialect)
+target_include_directories(CProgConversion PRIVATE .)

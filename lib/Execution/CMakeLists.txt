@@ -1,0 +1,4 @@
+cprog_library(CProgExecution
+  SOURCES NativeProgram.cpp
+  USES CProgPipelines
+  SHARED MLIRExecutionEngineShared)

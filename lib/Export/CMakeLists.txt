@@ -1,0 +1,9 @@
+cprog_library(CProgExport
+  SOURCES
+    CProgWriter.cpp
+    DotWriter.cpp
+    JsonReport.cpp
+    LLVMIRWriter.cpp
+    SmtWriters.cpp
+    TextReport.cpp
+  USES CProgAnalysis CProgImport)

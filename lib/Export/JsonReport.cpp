@@ -1,0 +1,96 @@
+#include "cprog/Export/Report.h"
+
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/JSON.h"
+
+using namespace cprog;
+using llvm::json::OStream;
+
+static std::string asUtf8(llvm::StringRef text) {
+  return llvm::json::isUTF8(text) ? text.str() : llvm::json::fixUTF8(text);
+}
+
+static void writeIfAny(OStream &json, llvm::StringRef key, llvm::StringRef text) {
+  if (!text.empty())
+    json.attribute(key, asUtf8(text));
+}
+
+static void writeRun(OStream &json, const Run &run) {
+  json.attributeArray("run", [&] {
+    for (const RunStep &step : run) {
+      json.object([&] {
+        if (step.isRepeat()) {
+          json.attribute("repeat", step.count.str());
+          writeRun(json, step.body);
+        } else {
+          json.attribute("choice", step.index);
+          json.attribute("at", step.at.str());
+        }
+      });
+    }
+  });
+}
+
+static void writeAnswer(OStream &json, const Report &report) {
+  const SourceAnswer &answer = report.answer;
+  json.attribute("verdict", nameOf(answer.verdict));
+  writeIfAny(json, "route", answer.route);
+  writeIfAny(json, "why", answer.why);
+  writeIfAny(json, "reason", answer.reason);
+  if (report.isRelaxed)
+    json.attribute("relaxed", true);
+  if (answer.certificate)
+    json.attributeObject("certificate", [&] {
+      json.attribute("kind", answer.certificate->kind);
+      json.attribute("trusts", answer.certificate->trusts);
+    });
+  if (answer.verdict != Verdict::Reachable)
+    return;
+  auto writeValues = [&](llvm::StringRef key, const Values &values) {
+    json.attributeObject(key, [&] {
+      for (unsigned i : report.shown)
+        json.attribute(asUtf8(report.program.counters[i].name), values[i].str());
+    });
+  };
+  if (report.isSolution)
+    writeValues("solution", report.run.witness.initial);
+  json.attributeObject("witness", [&] {
+    writeValues("initial", report.run.witness.initial);
+    writeValues("final", report.run.final);
+    writeRun(json, answer.choices);
+  });
+}
+
+static void writeClassification(OStream &json, const Classification &result) {
+  json.attribute("class", nameOf(result.matrixClass));
+  json.attribute("dimension", result.dimension);
+  json.attributeObject("monoid", [&] {
+    json.attribute("finite", result.isFinite == Outcome::Yes);
+    writeIfAny(json, "size", result.size ? result.size->str() : "");
+    writeIfAny(json, "norm", result.norm ? result.norm->str() : "");
+    if (!result.unbounded.empty())
+      json.attributeArray("unbounded", [&] {
+        for (Place place : result.unbounded)
+          json.value(place.str());
+      });
+  });
+  json.attribute("meaning", asUtf8(result.meaning));
+  json.attribute("route", result.route);
+}
+
+void cprog::writeJson(const Report &report, llvm::raw_ostream &os) {
+  OStream json(os);
+  json.object([&] {
+    json.attribute("file", asUtf8(report.file));
+    if (!report.error.empty())
+      json.attribute("error", asUtf8(report.error));
+    else if (report.classification)
+      writeClassification(json, *report.classification);
+    else
+      writeAnswer(json, report);
+    json.attributeBegin("seconds");
+    json.rawValue(llvm::formatv("{0:F3}", report.seconds).str());
+    json.attributeEnd();
+  });
+  os << '\n';
+}

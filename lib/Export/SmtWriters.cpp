@@ -1,0 +1,73 @@
+#include "cprog/Export/Export.h"
+
+#include "cprog/Solver/RunFormula.h"
+#include "cprog/Solver/Smt.h"
+
+using namespace cprog;
+
+void cprog::writeChc(const System &system, llvm::raw_ostream &os) {
+  os << "; sat exactly when the target is unreachable\n(set-logic HORN)\n";
+  writeHornClauses(system, os);
+  os << "(check-sat)\n";
+}
+
+static std::optional<RunFormula> encode(const System &system,
+                                        mlir::Location location,
+                                        bool keepAllCounters) {
+  constexpr size_t mostNodes = 200'000;
+  Budget unlimited;
+  std::optional<std::string> obstacle = monoidObstacle(system, unlimited);
+  if (!obstacle) {
+    auto formula = encodeRuns(system, unlimited, {mostNodes, keepAllCounters});
+    if (formula && formula->isComplete)
+      return formula;
+  }
+  mlir::emitError(location, "there is no Presburger formula: ")
+      << obstacle.value_or("the monoid is too large to list");
+  return std::nullopt;
+}
+
+mlir::LogicalResult cprog::writeSmtLib(const System &system,
+                                       mlir::Location location,
+                                       llvm::raw_ostream &os) {
+  std::optional<RunFormula> formula =
+      encode(system, location, /*keepAllCounters=*/false);
+  if (!formula)
+    return mlir::failure();
+  os << "; sat exactly when the target is reachable\n";
+  writeRunFormula(system, std::move(*formula), os);
+  return mlir::success();
+}
+
+mlir::LogicalResult cprog::writeRelation(System system, mlir::Location location,
+                                         llvm::raw_ostream &os) {
+  std::vector<Condition> naturals;
+  for (auto [i, counter] : llvm::enumerate(system.counters))
+    if (counter.natural)
+      naturals.push_back(Condition::nonNegative(LinearExpr::variable(i)));
+  system.init = Condition::all(std::move(naturals));
+  system.target = {};
+  std::optional<RunFormula> formula =
+      encode(system, location, /*keepAllCounters=*/true);
+  if (!formula)
+    return mlir::failure();
+  formula->requireConnectedness();
+  unsigned dimension = system.dimension();
+  SmtWriter smt(os, counterSymbols(system, "start"));
+  SmtWriter ends(os, counterSymbols(system, "end"));
+  smt << "; Whether a run leads from the start values to the end values.\n"
+         "(define-fun reach (";
+  smt.bind(0, dimension);
+  smt << (dimension > 0 ? " " : "");
+  ends.bind(0, dimension);
+  smt << ") Bool\n (exists (";
+  smt.bind(dimension, formula->variables);
+  smt << ")\n  (and true";
+  for (const Condition &constraint : formula->constraints)
+    if (!constraint.isTrue())
+      smt << "\n   " << constraint;
+  for (unsigned i = 0; i < dimension; ++i)
+    smt << "\n   (= " << ends.nameOf(i) << " " << formula->final.valueOf(i) << ")";
+  smt << ")))\n";
+  return mlir::success();
+}

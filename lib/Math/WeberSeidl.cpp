@@ -1,0 +1,119 @@
+// Non-negative matrices are an automaton over the counters, and their monoid is
+// finite exactly when that automaton is finitely ambiguous.
+
+#include "cprog/Math/Graph.h"
+#include "cprog/Math/Monoid.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace cprog;
+
+namespace {
+
+class Automaton {
+public:
+  Automaton(llvm::ArrayRef<Update> generators, Budget &budget)
+      : budget(budget) {
+    std::vector<unsigned> counters = countersOf(generators);
+    graph = Graph(counters.size());
+    for (const Update &generator : generators) {
+      matrices.push_back(generator.rename([&](unsigned counter) {
+        return llvm::lower_bound(counters, counter) - counters.begin();
+      }));
+      for (const auto &[from, row] : matrices.back().rows())
+        for (const Vector::Entry &term : row.terms)
+          graph.addEdge(from, term.index);
+    }
+  }
+
+  std::optional<MatrixWord> findAmbiguity() {
+    Components components(graph);
+    // Two different cycles on one word: exponential growth. One state of each
+    // component is enough, since the cycles can start anywhere in it.
+    for (const auto &members : components.members) {
+      unsigned p = members[0];
+      if (auto word = search({p, p, 0}, {p, p, 1}, /*twoPaths=*/true,
+                             [&](unsigned, unsigned state) {
+                               return components.together(p, state);
+                             }))
+        return word;
+    }
+    // One word leads from p to p, from p to q and from q to q: polynomial.
+    for (unsigned p = 0; p < graph.numNodes() && budget.spend(graph.numNodes());
+         ++p) {
+      std::vector<bool> later = graph.reachableFrom(p);
+      for (unsigned q = 0; q < graph.numNodes(); ++q)
+        if (later[q] && !components.together(p, q))
+          if (auto word = search({p, p, q}, {p, q, q}, /*twoPaths=*/false,
+                                 [&](unsigned path, unsigned state) {
+                                   return path == 1 ||
+                                          components.together(path == 0 ? p : q,
+                                                              state);
+                                 }))
+            return word;
+    }
+    return std::nullopt;
+  }
+
+private:
+  /// Three states, or two and whether their paths have differed.
+  using Tuple = std::vector<unsigned>;
+  using Allowed = llvm::function_ref<bool(unsigned path, unsigned state)>;
+
+  static std::vector<Tuple> successors(const Tuple &from, const Update &matrix,
+                                       bool twoPaths, Allowed allowed) {
+    std::vector<Tuple> result;
+    Vector first = matrix.valueOf(from[0]).terms;
+    Vector second = matrix.valueOf(from[1]).terms;
+    Vector third = twoPaths ? Vector() : matrix.valueOf(from[2]).terms;
+    for (const auto &[a, weight] : first) {
+      for (const Vector::Entry &b : second) {
+        if (!allowed(0, a) || !allowed(1, b.index))
+          continue;
+        if (twoPaths)
+          result.push_back(
+              {a, b.index, from[2] != 0 || a != b.index || weight > 1});
+        for (const Vector::Entry &c : third)
+          if (allowed(2, c.index))
+            result.push_back({a, b.index, c.index});
+      }
+    }
+    return result;
+  }
+
+  std::optional<MatrixWord> search(const Tuple &from, const Tuple &to,
+                                   bool twoPaths, Allowed allowed) {
+    Numbering<Tuple> seen;
+    std::vector<std::pair<unsigned, unsigned>> parents(1);
+    seen.insert(from);
+    for (unsigned i = 0; i < seen.size() && budget.spend(); ++i) {
+      if (seen[i] == to) {
+        // Rows are read from the last matrix applied to the first.
+        MatrixWord word;
+        for (; i != 0; i = parents[i].first)
+          word.push_back(parents[i].second);
+        return word;
+      }
+      for (unsigned letter = 0; letter < matrices.size(); ++letter) {
+        budget.spend(8);
+        for (Tuple &next :
+             successors(seen[i], matrices[letter], twoPaths, allowed))
+          if (budget.spend(16) && seen.insert(std::move(next)).second)
+            parents.emplace_back(i, letter);
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::vector<Update> matrices;
+  Graph graph;
+  Budget &budget;
+};
+
+} // namespace
+
+Finiteness cprog::weberSeidl(llvm::ArrayRef<Update> matrices, Budget &budget) {
+  if (auto word = Automaton(matrices, budget).findAmbiguity())
+    return {Outcome::No, std::move(*word)};
+  return {budget.exhausted() ? Outcome::Unknown : Outcome::Yes};
+}

@@ -1,0 +1,3 @@
+cprog_library(CProgPipelines
+  SOURCES Pipelines.cpp
+  USES CProgAnalysis CProgConversion CProgExport CProgTransforms)

@@ -1,0 +1,32 @@
+#ifndef CPROG_LIB_SOLVER_HULL_FACTS_H
+#define CPROG_LIB_SOLVER_HULL_FACTS_H
+
+#include "Hull/Boxes.h"
+#include "Invariant.h"
+
+namespace cprog {
+
+/// What is known to hold at each state. Together it is inductive.
+struct Facts {
+  explicit Facts(const System &system)
+      : linear(system.states.size()), congruences(system.states.size()) {}
+
+  /// The facts of a state, with a new variable for each quotient.
+  Condition at(unsigned state, unsigned &variables) const;
+  Invariant toInvariant(const System &system) const;
+
+  std::vector<Condition> linear;
+  /// Each with a positive modulus.
+  std::vector<std::vector<Congruence>> congruences;
+  /// The part of `linear` that `BoxAnalysis` found, if it ended in time.
+  std::optional<BoxAnalysis::Boxes> boxes;
+};
+
+/// By state, the smallest affine lattice that holds what runs reach (Granger;
+/// Müller-Olm and Seidl). It is exact without guards. Fails if the budget ends.
+std::optional<std::vector<std::optional<AffineLattice>>>
+latticeHull(const System &system, Budget &budget);
+
+} // namespace cprog
+
+#endif // CPROG_LIB_SOLVER_HULL_FACTS_H

@@ -1,0 +1,199 @@
+#include "OneCounter/Net.h"
+
+#include "Engine.h"
+#include "OneCounter/Projection.h"
+#include "Smt/Z3.h"
+
+using namespace cprog;
+
+static Vector primitive(Vector row) {
+  row /= row.content() * row.front().value.sign();
+  return row;
+}
+
+/// The sum of which every row of every matrix but the identity is a multiple.
+/// Otherwise returns the transition that breaks this.
+static const Transition *findCommonSum(const System &system, Vector &sum) {
+  for (const Transition &t : system.transitions) {
+    if (t.step.update.isTranslation())
+      continue;
+    for (unsigned i = 0; i < system.dimension(); ++i) {
+      Vector row = t.step.update.valueOf(i).terms;
+      if (row.empty())
+        continue;
+      if (sum.empty())
+        sum = primitive(row);
+      if (primitive(std::move(row)) != sum)
+        return &t;
+    }
+  }
+  return nullptr;
+}
+
+std::optional<std::string> cprog::oneCounterObstacle(const System &system) {
+  Components components(system.graph());
+  for (const Transition &t : system.transitions)
+    if (!t.step.guard.isTrue() &&
+        (system.dimension() > 1 || components.together(t.from, t.to)))
+      return "the step" + atPlace(t.place) + " has a guard";
+  Vector sum;
+  if (const Transition *other = findCommonSum(system, sum))
+    return "the matrix of the step" + atPlace(other->place) +
+           " is neither the identity nor like the all-ones matrix";
+  return std::nullopt;
+}
+
+System cprog::additionsOf(const System &system, unsigned from, Condition init,
+                          std::vector<unsigned> *numbers) {
+  System result{system.counters, system.states, {},           from,
+                system.end,      std::move(init), system.target};
+  result.addCounter("sum");
+  for (auto [index, t] : llvm::enumerate(system.transitions)) {
+    if (!t.step.update.isTranslation())
+      continue;
+    result.transitions.push_back(t);
+    if (numbers)
+      numbers->push_back(index);
+  }
+  return result;
+}
+
+/// `expr`, whose terms are a multiple of `sum`, over a variable for that sum.
+static LinearExpr overSum(const LinearExpr &expr, const Vector &sum,
+                          unsigned variable) {
+  if (expr.isConstant())
+    return expr;
+  return {Vector::unit(variable, expr.terms.front().value / sum.front().value),
+          expr.constant};
+}
+
+Condition cprog::afterMultiplication(const System &system, const Vector &sum,
+                                     const Transition &multiplication) {
+  std::vector<Condition> parts;
+  parts.reserve(system.dimension());
+  for (unsigned i = 0; i < system.dimension(); ++i)
+    parts.push_back(Condition::zero(
+        LinearExpr::variable(i) - overSum(multiplication.step.update.valueOf(i),
+                                          sum, system.dimension())));
+  return Condition::all(std::move(parts));
+}
+
+namespace {
+
+class NetBuilder {
+public:
+  NetBuilder(const System &system, Budget &budget)
+      : system(system), budget(budget), net(result.net) {}
+
+  std::optional<OneCounterNet> build() {
+    findCommonSum(system, result.sum);
+    net.addCounter("sum");
+    net.states = system.states;
+    net.start = net.addState("start");
+    net.end = net.addState("finish");
+    net.init = net.target = Condition::zero(counter);
+    LinearExpr sum(result.sum, 0);
+    for (const Transition &t : system.transitions)
+      add(t.from, t.to,
+          t.step.update.isTranslation()
+              ? counter + t.step.update.pullBack(sum).constant
+              : overSum(t.step.update.pullBack(sum), result.sum, 0),
+          t.place);
+    if (!addRunWithoutMultiplications() || !addStarts() || !addTests())
+      return std::nullopt;
+    return std::move(result);
+  }
+
+private:
+  void add(unsigned from, unsigned to, LinearExpr value, Place place,
+           Condition guard = {}) {
+    net.transitions.push_back(
+        {from, to, {std::move(guard), Update({{0, std::move(value)}})}, {}, place});
+    result.lastMultiplication.emplace_back();
+  }
+
+  bool addRunWithoutMultiplications() {
+    auto formula =
+        encodeRuns(additionsOf(system, system.start, system.init), budget);
+    if (!formula || !formula->isComplete)
+      return false;
+    Solution solution = formula->solve(solveCondition, budget);
+    if (solution.exists())
+      add(net.start, net.end, counter, {});
+    return solution.outcome != Outcome::Unknown;
+  }
+
+  /// Leads from 0 to the members of the set, or if `backwards` from them to 0.
+  /// Returns the transition that leaves `from`.
+  unsigned addGadget(unsigned from, unsigned to, const Progression &set,
+                     bool backwards, Place place) {
+    const Interval &range = set.range();
+    int way = backwards ? -1 : 1;
+    Integer anchor = range.low.value_or(range.high.value_or(set.residue()));
+    unsigned first = net.transitions.size();
+    if (range.isPoint()) {
+      add(from, to, counter + anchor * way, place);
+      return first;
+    }
+    // A segment of any length takes one guard, off the cycle.
+    Condition inRange = range.isBounded() ? range.holding(counter) : Condition();
+    unsigned middle = net.addState(backwards ? "test" : "guess");
+    add(from, middle, counter + anchor * way, place,
+        backwards ? inRange : Condition());
+    if (range.low || !range.high)
+      add(middle, middle, counter + set.step() * way, place);
+    if (!range.low)
+      add(middle, middle, counter - set.step() * way, place);
+    add(middle, to, counter, place, backwards ? Condition() : inRange);
+    return first;
+  }
+
+  bool addStarts() {
+    unsigned extra = system.dimension();
+    System starts = additionsOf(
+        system, system.end,
+        system.init && Condition::zero(LinearExpr(result.sum, 0) -
+                                       LinearExpr::variable(extra)));
+    starts.transitions.clear();
+    starts.target = {};
+    auto sets = startValuesOf(starts, extra, budget);
+    for (const Progression &set : sets.value_or(std::vector<Progression>()))
+      addGadget(net.start, system.start, set, /*backwards=*/false, {});
+    return sets.has_value();
+  }
+
+  /// What additions alone can finish depends on the state that the last
+  /// multiplication enters, so each multiplication has its own set.
+  bool addTests() {
+    for (auto [index, t] : llvm::enumerate(system.transitions)) {
+      if (t.step.update.isTranslation())
+        continue;
+      auto sets = startValuesOf(
+          additionsOf(system, t.to, afterMultiplication(system, result.sum, t)),
+          system.dimension(), budget);
+      if (!sets)
+        return false;
+      for (const Progression &set : *sets) {
+        unsigned first =
+            addGadget(t.from, net.end, set, /*backwards=*/true, t.place);
+        result.lastMultiplication[first] = index;
+      }
+    }
+    return true;
+  }
+
+  const System &system;
+  Budget &budget;
+  OneCounterNet result;
+  System &net;
+  LinearExpr counter = LinearExpr::variable(0);
+};
+
+} // namespace
+
+std::optional<OneCounterNet> cprog::buildOneCounterNet(const System &system,
+                                                       Budget &budget) {
+  if (system.dimension() == 1)
+    return OneCounterNet{system, Vector::unit(0)};
+  return NetBuilder(system, budget).build();
+}

@@ -1,0 +1,21 @@
+#ifndef CPROG_LIB_SOLVER_ONECOUNTER_NET_H
+#define CPROG_LIB_SOLVER_ONECOUNTER_NET_H
+
+#include "cprog/Solver/OneCounter.h"
+
+namespace cprog {
+
+/// The system's additions, as a Z-VASS from `from` to the target. It has one
+/// more counter, which nothing changes. `numbers` receives the number that each
+/// of its transitions has in `system`.
+System additionsOf(const System &system, unsigned from, Condition init,
+                   std::vector<unsigned> *numbers = nullptr);
+
+/// Says that the counters are as a multiplication leaves them, when the sum
+/// before it is the extra counter of `additionsOf`.
+Condition afterMultiplication(const System &system, const Vector &sum,
+                              const Transition &multiplication);
+
+} // namespace cprog
+
+#endif // CPROG_LIB_SOLVER_ONECOUNTER_NET_H

@@ -1,0 +1,142 @@
+// Each solution is widened to progressions of solutions, which are then
+// excluded, until none is left.
+
+#include "OneCounter/Projection.h"
+
+#include "Engine.h"
+#include "Smt/Z3.h"
+
+using namespace cprog;
+
+namespace {
+
+/// A convex set of solutions, and one of them.
+struct Region {
+  Condition cube;
+  Values point;
+  unsigned counter;
+
+  /// A short step that moves the counter in the direction of `sign`, and comes
+  /// no nearer to any bound that is less than `margin` away.
+  std::optional<Values> findStep(int sign, const std::optional<Integer> &margin,
+                                 Budget &budget) const {
+    LinearExpr move = LinearExpr::variable(counter) * sign;
+    Condition allowed =
+        cube.mapAtoms([&](const Condition &atom) {
+          LinearExpr change(atom.expr().terms, 0);
+          if (atom.kind() == Condition::Kind::Zero)
+            return Condition::zero(change);
+          return margin && atom.expr().evaluate(point) >= *margin
+                     ? Condition()
+                     : Condition::nonNegative(change);
+        }) &&
+        Condition::nonNegative(move - 1);
+    std::optional<Values> best;
+    constexpr int mostImprovements = 8;
+    for (int i = 0; i <= mostImprovements; ++i) {
+      // Without the first step the enumeration might not end.
+      Budget brief(budget, 5 * unitsPerMillisecond);
+      Solution step = best || margin
+                          ? solveLinear(allowed, point.size(), brief)
+                          : solveCondition(allowed, point.size(), budget);
+      if (!step.exists())
+        break;
+      best = std::move(step.values);
+      allowed = allowed && Condition::nonNegative(move.evaluate(*best) - 1 - move);
+    }
+    return best;
+  }
+
+  /// The counter's values along the line through the point.
+  Progression along(const Values &step) const {
+    Interval counts;
+    for (const Condition &atom : cube.conjuncts())
+      if (Integer slope = atom.expr().terms.dot(step); !slope.isZero())
+        counts.intersect(
+            Interval{-atom.expr().evaluate(point), {}}.dividedBy(slope));
+    Interval range = Interval::point(point[counter]);
+    range.addMultiple(step[counter], counts);
+    return *Progression::within(range, point[counter], step[counter]);
+  }
+
+  std::vector<Progression> widen(Budget &budget) const {
+    std::optional<Values> up = findStep(1, std::nullopt, budget);
+    std::optional<Values> down = findStep(-1, std::nullopt, budget);
+    if (up && down)
+      return {*Progression::within({}, point[counter],
+                                   gcd((*up)[counter], (*down)[counter]))};
+    std::vector<Progression> found = {
+        *Progression::within(Interval::point(point[counter]))};
+    auto add = [&](const Progression &next) {
+      if (found[0].range().isPoint())
+        found.clear();
+      if (found.empty() || !next.range().isPoint())
+        found.push_back(next);
+    };
+    for (auto [sign, ray] : {std::pair(1, &up), std::pair(-1, &down)}) {
+      if (*ray) {
+        add(along(**ray));
+        continue;
+      }
+      for (int64_t margin : {1 << 16, 256, 16, 1}) {
+        if (std::optional<Values> step = findStep(sign, margin, budget)) {
+          add(along(*step));
+          break;
+        }
+      }
+    }
+    return found;
+  }
+};
+
+} // namespace
+
+/// Keeps a flow connected: it goes on using a tree of its edges, and it leaves
+/// no node that it did not visit.
+static Condition keepsConnected(const RunFormula &formula,
+                                const Values &solution) {
+  auto tree = formula.treeOf(solution);
+  std::vector<Condition> parts;
+  for (unsigned edge = 0; edge < formula.edges.size(); ++edge) {
+    unsigned from = formula.network.source(edge);
+    if (tree[formula.network.target(edge)] == edge)
+      parts.push_back(Condition::nonNegative(formula.countOf(edge) - 1));
+    else if (!tree[from] && from != RunFormula::source)
+      parts.push_back(Condition::zero(formula.countOf(edge)));
+  }
+  return Condition::all(std::move(parts));
+}
+
+std::optional<std::vector<Progression>>
+cprog::startValuesOf(const System &zvass, unsigned counter, Budget &budget) {
+  std::optional<RunFormula> formula = encodeRuns(zvass, budget);
+  if (!formula || !formula->isComplete)
+    return std::nullopt;
+  Condition runs = Condition::all(formula->constraints);
+  LinearExpr value = LinearExpr::variable(counter);
+  std::map<Integer, LinearExpr> remainders = {{1, 0}};
+  auto exclude = [&](const Progression &set) {
+    auto [remainder, isNew] = remainders.try_emplace(set.step());
+    if (isNew) {
+      remainder->second = value - formula->newVariable() * set.step();
+      formula->constraints.push_back(
+          Interval{0, set.step() - 1}.holding(remainder->second));
+    }
+    formula->constraints.push_back(
+        !set.range().holding(value) ||
+        Condition::nonZero(remainder->second - set.residue()));
+  };
+  std::vector<Progression> sets;
+  while (true) {
+    Solution solution = formula->solve(solveCondition, budget);
+    if (!solution.exists())
+      return solution.isImpossible() ? std::optional(sets) : std::nullopt;
+    Region region{runs.cubeAround(solution.values) &&
+                      keepsConnected(*formula, solution.values),
+                  solution.values, counter};
+    for (Progression &set : region.widen(budget)) {
+      exclude(set);
+      sets.push_back(std::move(set));
+    }
+  }
+}

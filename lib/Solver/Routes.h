@@ -1,0 +1,27 @@
+#ifndef CPROG_LIB_SOLVER_ROUTES_H
+#define CPROG_LIB_SOLVER_ROUTES_H
+
+#include "Portfolio.h"
+#include "cprog/Solver/OneCounter.h"
+#include "cprog/Solver/RunFormula.h"
+
+namespace cprog {
+
+/// Why coverability is not the system's exact question, or nothing if it is.
+std::optional<std::string> coverabilityObstacle(const System &system);
+
+/// The route whose class fits the system, which `auto` favours. It is `auto`
+/// itself outside the decidable classes.
+llvm::StringRef routeByClass(const System &system, Budget &budget);
+
+/// The engines of a route, or of `auto`.
+std::vector<Entrant> entrantsFor(const System &system, llvm::StringRef route);
+/// The engines whose `unreachable` comes with an invariant.
+std::vector<Entrant> invariantEntrants();
+
+/// What lets a route answer.
+llvm::StringRef whyRouteApplies(llvm::StringRef route);
+
+} // namespace cprog
+
+#endif // CPROG_LIB_SOLVER_ROUTES_H

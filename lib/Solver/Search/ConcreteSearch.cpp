@@ -1,0 +1,210 @@
+#include "Search/Configurations.h"
+#include "Smt/Z3.h"
+
+using namespace cprog;
+
+namespace {
+
+class ConcreteSearch {
+public:
+  ConcreteSearch(const Problem &problem, std::vector<Interval> ranges,
+                 const Pruner &pruner, Budget &budget)
+      : seen(std::make_shared<Configurations>(problem.system.dimension())),
+        problem(problem), system(problem.system), ranges(std::move(ranges)),
+        pruner(pruner), budget(budget), beforeStart(system.states.size()) {}
+
+  Finding run() {
+    std::vector<Condition> start = {system.init};
+    for (auto [i, range] : llvm::enumerate(ranges))
+      start.push_back(range.holding(LinearExpr::variable(i)));
+    Solution first = solveCondition(Condition::all(std::move(start)),
+                                    system.dimension(), budget);
+    if (first.outcome == Outcome::Unknown)
+      return {};
+    if (first.exists())
+      add(beforeStart, first.values, {});
+    for (unsigned i = 0; i < seen->size() && !found; ++i) {
+      if (seen->isFull() || exploded || budget.exhausted())
+        return Finding::unknown(exploded ? "the values grow too large"
+                                         : "there are too many configurations");
+      values = seen->valuesOf(i);
+      if (seen->stateOf(i) == beforeStart)
+        expandStart(i);
+      else
+        expand(i);
+    }
+    if (found)
+      return Finding::reachable(witnessOf(*found));
+    return exploded || budget.exhausted() ? Finding()
+                                          : Finding::unreachable(nullptr);
+  }
+
+  std::shared_ptr<Configurations> seen;
+  /// Whether `seen` lacks configurations that a jump passed over.
+  bool skippedSome = false;
+
+private:
+  struct Origin {
+    unsigned parent, transition;
+  };
+
+  bool add(unsigned state, llvm::ArrayRef<Integer> next, Origin origin) {
+    uint64_t words = 8;
+    for (const Integer &value : next)
+      words += value.words();
+    budget.spend(2 * words);
+    if (words > maxValueBits / 64)
+      exploded |= Vector::fromDense(next).norm().bits() > maxValueBits;
+    if ((state != beforeStart && pruner.isHopeless(state, next)) ||
+        !seen->insert(state, next))
+      return false;
+    origins.push_back(origin);
+    if (state == system.end && !found && system.target.holds(next))
+      found = seen->size() - 1;
+    return true;
+  }
+
+  /// The start values are themselves searched, by steps of one.
+  void expandStart(unsigned from) {
+    if (system.init.holds(values))
+      add(system.start, values, {from});
+    for (auto [i, range] : llvm::enumerate(ranges)) {
+      for (int step : {1, -1}) {
+        if (!range.contains(values[i] + step) || seen->isFull())
+          continue;
+        values[i] += step;
+        add(beforeStart, values, {from});
+        values[i] -= step;
+      }
+    }
+  }
+
+  void expand(unsigned from) {
+    unsigned state = seen->stateOf(from);
+    enabled.clear();
+    for (unsigned index : problem.graph.outgoing(state))
+      if (budget.spend(2) && system.transitions[index].step.guard.holds(values))
+        enabled.push_back(index);
+    if (enabled.size() == 1 && state != system.end && jump(from, enabled[0]))
+      return;
+    for (unsigned index : enabled) {
+      const Transition &t = system.transitions[index];
+      next = values;
+      t.step.update.apply(next);
+      add(t.to, next, {from, index});
+    }
+  }
+
+  /// Takes a loop for as long as it is sure to be the only choice.
+  bool jump(unsigned from, unsigned index) {
+    constexpr int64_t worthJumping = 64;
+    const Transition &loop = system.transitions[index];
+    if (loop.to != loop.from)
+      return false;
+    const auto &changes = changesUnder(index);
+    if (!changes)
+      return false;
+    std::optional<Integer> rounds;
+    for (const auto &[expr, changeExpr] : *changes) {
+      Integer value = expr.evaluate(values), change = changeExpr.evaluate(values);
+      if (change.isZero() || change.sign() == value.sign())
+        continue;
+      Integer keepsSign = ceilDiv(abs(value), abs(change));
+      rounds = std::min(rounds.value_or(keepsSign), keepsSign);
+    }
+    if (rounds && *rounds < worthJumping)
+      return false;
+    skippedSome = true;
+    if (!rounds)
+      return true;
+    std::optional<Update> power = loop.step.update.power(*rounds);
+    if (!power) {
+      exploded = true;
+      return true;
+    }
+    budget.spend(16 * rounds->bits() * power->size());
+    power->apply(values);
+    if (add(loop.to, values, {from, index}))
+      jumps[seen->size() - 1] = *rounds;
+    return true;
+  }
+
+  /// Each sum that a guard of the state compares, with its change per round.
+  /// Nothing unless these changes stay the same.
+  using Changes = std::optional<std::vector<std::pair<LinearExpr, LinearExpr>>>;
+  const Changes &changesUnder(unsigned index) {
+    auto [entry, isNew] = loops.try_emplace(index, std::in_place);
+    Changes &changes = entry->second;
+    const Transition &loop = system.transitions[index];
+    if (isNew)
+      for (unsigned other : problem.graph.outgoing(loop.from))
+        system.transitions[other].step.guard.forEachAtom([&](const Condition &a) {
+          LinearExpr change = loop.step.update.pullBack(a.expr()) - a.expr();
+          budget.spend(32);
+          if (loop.step.update.pullBack(change) != change)
+            changes.reset();
+          else if (changes && !change.isZero())
+            changes->emplace_back(a.expr(), std::move(change));
+        });
+    return changes;
+  }
+
+  Witness witnessOf(unsigned last) const {
+    Run backwards;
+    std::vector<unsigned> path;
+    auto flush = [&] {
+      llvm::append_range(backwards, runAlong(std::exchange(path, {})));
+    };
+    for (; seen->stateOf(origins[last].parent) != beforeStart;
+         last = origins[last].parent) {
+      auto jumped = jumps.find(last);
+      if (jumped == jumps.end()) {
+        path.push_back(origins[last].transition);
+        continue;
+      }
+      flush();
+      appendRepeat(backwards, {{origins[last].transition}}, jumped->second);
+    }
+    flush();
+    return {seen->valuesOf(last), reversed(std::move(backwards))};
+  }
+
+  const Problem &problem;
+  const System &system;
+  std::vector<Interval> ranges;
+  const Pruner &pruner;
+  Budget &budget;
+  /// The state of a candidate for the start values.
+  unsigned beforeStart;
+  std::vector<Origin> origins;
+  std::map<unsigned, Integer> jumps;
+  std::map<unsigned, Changes> loops;
+  std::optional<unsigned> found;
+  bool exploded = false;
+  Values values, next;
+  std::vector<unsigned> enabled;
+};
+
+} // namespace
+
+Finding cprog::searchConfigurations(const Problem &problem,
+                                    std::vector<Interval> ranges,
+                                    const std::shared_ptr<const Pruner> &pruner,
+                                    Budget &budget) {
+  ConcreteSearch search(problem, std::move(ranges), *pruner, budget);
+  Finding finding = search.run();
+  // No solver could check a longer list.
+  constexpr size_t mostListed = 200'000;
+  if (finding.verdict != Verdict::Unreachable || search.skippedSome ||
+      search.seen->size() > mostListed)
+    return finding;
+  return Finding::unreachable([&problem, pruner, seen = search.seen](Budget &) {
+    Invariant invariant = pruner->assumptions(problem);
+    std::vector<Condition> listed =
+        seen->describe(problem.system.states.size(),
+                       [](llvm::ArrayRef<Integer> v) { return equalTo(v); });
+    for (auto [state, known] : llvm::enumerate(listed))
+      invariant.require(state, pruner->hopeless(state) || std::move(known));
+    return certifyInvariant(problem.system, invariant);
+  });
+}

@@ -1,0 +1,1 @@
+cprog_tool(cprog-opt SOURCES Main.cpp USES CProgPipelines)

@@ -1,0 +1,1 @@
+cprog_tool(cprog-run SOURCES Main.cpp Witness.cpp USES CProgExecution)

@@ -1,0 +1,88 @@
+#include "Witness.h"
+
+#include "cprog/Import/Limits.h"
+
+#include "llvm/Support/JSON.h"
+
+using namespace cprog;
+namespace json = llvm::json;
+
+static std::optional<Integer> numberIn(const json::Value *value) {
+  if (!value)
+    return std::nullopt;
+  if (std::optional<int64_t> number = value->getAsInteger())
+    return *number;
+  return Integer::parse(value->getAsString().value_or(""));
+}
+
+static bool readRun(const json::Array *steps, Run &run) {
+  return steps && llvm::all_of(*steps, [&](const json::Value &value) {
+    const json::Object *step = value.getAsObject();
+    if (!step)
+      return false;
+    if (std::optional<int64_t> choice = step->getInteger("choice")) {
+      run.push_back({static_cast<unsigned>(*choice)});
+      return *choice >= 0 && *choice <= INT32_MAX;
+    }
+    std::optional<Integer> count = numberIn(step->get("repeat"));
+    Run body;
+    if (!count || count->sign() < 0 || !readRun(step->getArray("run"), body))
+      return false;
+    appendRepeat(run, std::move(body), *count);
+    return true;
+  });
+}
+
+/// The JSON parser recurses without a limit.
+static bool isTooDeep(llvm::StringRef text) {
+  unsigned depth = 0;
+  return llvm::any_of(text, [&](char c) {
+    depth += (c == '[' || c == '{') - (depth > 0 && (c == ']' || c == '}'));
+    return depth > limits::nesting;
+  });
+}
+
+std::optional<SourceAnswer> cprog::readWitness(const Source &source,
+                                               mlir::MLIRContext *context) {
+  auto refuse = [&](const llvm::Twine &why) {
+    mlir::emitError(mlir::FileLineColLoc::get(context, source.name(), 0, 0), why);
+    return std::nullopt;
+  };
+  if (isTooDeep(source.text()))
+    return refuse("this is nested too deeply");
+  llvm::Expected<json::Value> parsed = json::parse(source.text());
+  if (!parsed)
+    return refuse("this is not JSON: " + llvm::toString(parsed.takeError()));
+  const json::Object *root = parsed->getAsObject();
+  const json::Object *witness = root ? root->getObject("witness") : nullptr;
+  if (!witness || !witness->getObject("initial"))
+    return refuse("there is no witness; take the output of 'cprogc --json' on a "
+                  "reachable target");
+  SourceAnswer answer;
+  for (const auto &[name, value] : *witness->getObject("initial")) {
+    std::optional<Integer> number = numberIn(&value);
+    if (!number)
+      return refuse("the initial value of '" + name.str() + "' is no number");
+    answer.initial[name.str()] = *number;
+  }
+  if (!readRun(witness->getArray("run"), answer.choices))
+    return refuse("each step of a run needs a 'choice', or a 'repeat' and a 'run'");
+  return answer;
+}
+
+std::optional<unsigned> ChoiceStream::next() {
+  while (!frames.empty()) {
+    Frame &frame = frames.back();
+    if (frame.position == frame.body->size()) {
+      frame.position = 0;
+      if ((frame.roundsLeft -= 1).isZero())
+        frames.pop_back();
+      continue;
+    }
+    const RunStep &step = (*frame.body)[frame.position++];
+    if (!step.isRepeat())
+      return step.index;
+    frames.push_back({&step.body, 0, step.count});
+  }
+  return std::nullopt;
+}

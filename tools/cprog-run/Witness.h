@@ -1,0 +1,33 @@
+#ifndef CPROG_TOOLS_CPROG_RUN_WITNESS_H
+#define CPROG_TOOLS_CPROG_RUN_WITNESS_H
+
+#include "cprog/Analysis/Results.h"
+#include "cprog/Import/Source.h"
+
+namespace cprog {
+
+/// Reads the start values and the choices from the output of `cprogc --json`.
+/// Emits an error and fails if it has no witness.
+std::optional<SourceAnswer> readWitness(const Source &source,
+                                        mlir::MLIRContext *context);
+
+/// Hands out the choices of a run one by one, without expanding its repeats.
+class ChoiceStream {
+public:
+  explicit ChoiceStream(const Run &run) : frames{{&run, 0, 1}} {}
+
+  std::optional<unsigned> next();
+
+private:
+  struct Frame {
+    const Run *body;
+    size_t position;
+    Integer roundsLeft;
+  };
+
+  std::vector<Frame> frames;
+};
+
+} // namespace cprog
+
+#endif // CPROG_TOOLS_CPROG_RUN_WITNESS_H

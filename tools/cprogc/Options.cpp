@@ -1,0 +1,147 @@
+#include "Options.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FileSystem.h"
+
+using namespace cprog;
+namespace cl = llvm::cl;
+
+void cprog::reportError(const llvm::Twine &message) {
+  llvm::errs() << "cprogc: error: " << message << '\n';
+}
+
+namespace {
+
+struct Flags {
+  cl::OptionCategory category{"Options"};
+  cl::cat ours{category};
+  cl::list<std::string> files{cl::Positional, cl::desc("FILE..."), ours};
+  cl::opt<std::string> from{
+      "from", cl::value_desc("format"), ours,
+      cl::desc("Read cprog, dioph, spec or mlir, whatever the suffix")};
+  cl::list<std::string> defines{"D", cl::Prefix, cl::value_desc("NAME=VALUE"), ours,
+                                cl::desc("Override a constant")};
+  cl::opt<bool> json{"json", cl::desc("Print one JSON object per input"), ours};
+  cl::opt<double> timeout{
+      "timeout", cl::init(60), cl::value_desc("seconds"), ours,
+      cl::desc("Give up on an input after this time (default 60, 0 for never)")};
+  cl::opt<unsigned> memory{
+      "memory", cl::value_desc("MB"), ours,
+      cl::desc("Give up on an input past this memory (default half of all)")};
+  cl::opt<unsigned> threads{
+      "threads", cl::value_desc("N"), ours,
+      cl::desc("Run N engines at a time; with 1 the output is repeatable")};
+  cl::opt<unsigned> jobs{"j", cl::Prefix, cl::init(1), cl::value_desc("N"), ours,
+                         cl::desc("Work on N inputs at a time")};
+  cl::opt<Verdict> expect{
+      "expect", cl::desc("Exit with 3 on the other verdict"), ours,
+      cl::values(clEnumValN(Verdict::Reachable, "reachable", "A run exists"),
+                 clEnumValN(Verdict::Unreachable, "unreachable", "None does"))};
+  std::string routeHelp =
+      "Use only one procedure: auto, " + llvm::join(routeNames(), ", ");
+  cl::opt<std::string> route{"route", cl::init("auto"), cl::value_desc("name"),
+                             cl::desc(routeHelp), ours};
+  cl::opt<bool> relax{"relax", cl::desc("Take the integer relaxation"), ours};
+  cl::opt<bool> classify{"classify", ours,
+                         cl::desc("Report the class and the monoid")};
+  cl::opt<std::string> certificate{
+      "certificate", cl::value_desc("file"), ours,
+      cl::desc("For unreachable, write an SMT-LIB script that proves it")};
+  cl::opt<std::string> output{"o", cl::init("-"), cl::value_desc("file"), ours,
+                              cl::desc("Write here and not to standard output")};
+  cl::opt<Form> emit{
+      "emit", cl::desc("Compile in place of deciding"), ours,
+      cl::values(
+          clEnumValN(Form::Mlir, "mlir", "The cprog dialect"),
+          clEnumValN(Form::Vass, "vass", "The affine Z-VASS"),
+          clEnumValN(Form::ZVass, "zvass", "Identity matrices only"),
+          clEnumValN(Form::OneCounter, "one-counter", "The one-counter net"),
+          clEnumValN(Form::Monogenic, "monogenic", "One matrix and no guard"),
+          clEnumValN(Form::CProg, "cprog", "Source text"),
+          clEnumValN(Form::Dot, "dot", "The system for Graphviz"),
+          clEnumValN(Form::SmtLib, "smtlib", "A formula, sat if reachable"),
+          clEnumValN(Form::Relation, "relation", "The reachability relation"),
+          clEnumValN(Form::Chc, "chc", "Horn clauses, sat if unreachable"),
+          clEnumValN(Form::Std, "std", "Upstream MLIR dialects"),
+          clEnumValN(Form::LLVM, "llvm", "LLVM IR"))};
+};
+
+} // namespace
+
+static bool isSameFile(const std::string &a, const std::string &b) {
+  return !a.empty() && a != "-" && b != "-" &&
+         (a == b || llvm::sys::fs::equivalent(a, b)) &&
+         (!llvm::sys::fs::exists(a) || llvm::sys::fs::is_regular_file(a));
+}
+
+/// What is wrong with the options, or nothing.
+static std::string findConflict(const Options &options) {
+  bool decides = !options.emit && !options.classify;
+  if (options.files.empty())
+    return "there is no input file; see --help";
+  if (!(options.timeout >= 0))
+    return "--timeout needs a number of seconds, or 0 for no limit";
+  if (options.jobs == 0)
+    return "-j needs at least 1";
+  if (options.route != "auto" && !llvm::is_contained(routeNames(), options.route))
+    return "there is no route '" + options.route + "'; the routes are auto, " +
+           llvm::join(routeNames(), ", ");
+  if (options.emit && (options.classify || options.json))
+    return "--emit goes with neither --classify nor --json";
+  if (!decides && (options.expect || !options.certificate.empty()))
+    return "--expect and --certificate need a verdict, which --emit and "
+           "--classify do not give";
+  if (options.files.size() > 1 && (options.emit || !options.certificate.empty()))
+    return "--emit and --certificate take one input file";
+  if (llvm::count(options.files, "-") > 1)
+    return "standard input can be read only once";
+  if (isSameFile(options.certificate, options.output))
+    return "-o and --certificate name the same file";
+  for (const std::string &file : options.files)
+    if (isSameFile(options.output, file) || isSameFile(options.certificate, file))
+      return "the output would replace the input '" + file + "'";
+  return "";
+}
+
+std::optional<Options> Options::parse(int argc, char **argv) {
+  
+  Flags flags;
+  cl::HideUnrelatedOptions(flags.category);
+  cl::SetVersionPrinter([](llvm::raw_ostream &os) { os << "cprogc " CPROG_VERSION "\n"; });
+  if (!cl::ParseCommandLineOptions(
+          argc, argv,
+          "Decides whether a counter program can reach its target.\n\n"
+          "The exit status is 0 if decided, 1 on bad input, 2 for unknown,\n"
+          "and 3 if the verdict is not the expected one.\n",
+          &llvm::errs()))
+    return std::nullopt;
+  Options options{.files = {flags.files.begin(), flags.files.end()},
+                  .from = formatNamed(flags.from),
+                  .output = flags.output,
+                  .certificate = flags.certificate,
+                  .route = flags.route,
+                  .timeout = flags.timeout,
+                  .megabytes = flags.memory,
+                  .threads = flags.threads,
+                  .jobs = flags.jobs,
+                  .json = flags.json,
+                  .relax = flags.relax,
+                  .classify = flags.classify};
+  if (flags.emit.getNumOccurrences() > 0)
+    options.emit = flags.emit;
+  if (flags.expect.getNumOccurrences() > 0)
+    options.expect = flags.expect;
+  std::string conflict = findConflict(options);
+  if (!flags.from.empty() && !options.from)
+    conflict = "--from needs cprog, dioph, spec or mlir";
+  if (!conflict.empty()) {
+    reportError(conflict);
+    return std::nullopt;
+  }
+  std::optional<Defines> defines = readDefines(flags.defines, llvm::errs());
+  if (!defines)
+    return std::nullopt;
+  options.defines = std::move(*defines);
+  return options;
+}
