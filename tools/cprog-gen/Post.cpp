@@ -1,6 +1,7 @@
 #include "Reductions.h"
 
 #include "mlir/IR/Location.h"
+#include "llvm/Support/raw_ostream.h"
 
 using namespace mlir;
 
