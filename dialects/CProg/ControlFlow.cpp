@@ -122,6 +122,11 @@ private:
 } // namespace
 
 ControlFlow::ControlFlow(ProgramOp program) : declarations(program), graph(2) {
+  size_t statements = 0;
+  program.walk([&](Operation *op) {
+    statements += isa<CounterOp>(op) ? 0 : 1 + op->getNumRegions();
+  });
+  edges.reserve(statements);
   Wiring wiring(*this);
   wiring.connect(start, wiring.wire(*program.getBody(), end), {program});
 }

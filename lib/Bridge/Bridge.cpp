@@ -45,7 +45,7 @@ System cprog::readSystem(vass::SystemOp op) {
     guardNaturals(step, [&](unsigned i) { return system.counters[i].natural; });
     system.transitions.push_back({states[t.getFromAttr().getAttr()],
                                   states[t.getToAttr().getAttr()], std::move(step),
-                                  t.getChoiceList(), placeOf(t.getLoc())});
+                                  ArrayRef<Choice>(t.getChoiceList()), placeOf(t.getLoc())});
   }
   return system;
 }

@@ -82,7 +82,7 @@ private:
     return edge.step.update.isTranslation() ? !edge.step.isSkip() : 2;
   }
 
-  void follow(unsigned from, unsigned edge, SmallVector<Choice, 2> choices) {
+  void follow(unsigned from, unsigned edge, std::vector<Choice> choices) {
     // Past these a step is split, so that composing stays linear in time.
     constexpr size_t mostRows = 10'000, mostChoices = 1000;
     constexpr uint64_t mostBits = 1 << 16;

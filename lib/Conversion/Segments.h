@@ -13,7 +13,7 @@ struct Segments {
     /// The statement that matters most: a guard, else a matrix, else any.
     mlir::Operation *op;
     GuardedUpdate step;
-    llvm::SmallVector<Choice, 2> choices;
+    std::vector<Choice> choices;
     /// Stands in place of `step`.
     std::optional<Product> product;
   };

@@ -259,7 +259,15 @@ Condition Condition::mapExprs(
 }
 
 Condition Condition::rename(Renaming renaming) const {
-  return mapExprs([&](const LinearExpr &e) { return e.rename(renaming); });
+  if (isAtom())
+    return atom(tag, compared.rename(renaming));
+  // Different sums stay different, so there is nothing to merge.
+  Condition result;
+  result.tag = tag;
+  result.operands.reserve(operands.size());
+  for (const Condition &part : operands)
+    result.operands.push_back(part.rename(renaming));
+  return result;
 }
 
 void Condition::forEachAtom(

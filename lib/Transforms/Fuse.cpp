@@ -20,7 +20,7 @@ static Transition compose(Transition first, const Transition &second) {
     first.place = second.place;
   first.to = second.to;
   first.step.append(second.step);
-  first.choices.append(second.choices);
+  llvm::append_range(first.choices, second.choices);
   return first;
 }
 

@@ -53,7 +53,7 @@ static System reduce(const System &system, const MonoidProduct &product) {
     result.transitions.push_back(
         {edge.to, edge.from,
          {{}, Update::translation(edge.effect).rename(secondHalf)},
-         llvm::to_vector<2>(llvm::reverse(t.choices)), t.place});
+         {t.choices.rbegin(), t.choices.rend()}, t.place});
   }
   for (unsigned pair = 0; pair < product.size(); ++pair)
     if (product.stateOf(pair) == system.start)

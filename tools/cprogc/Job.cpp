@@ -229,18 +229,16 @@ private:
       giveUp("the time ran out while classifying; try a larger --timeout");
   }
 
-  /// Keeps what a witness must be replayed on, before the passes change it.
-  void rememberSource() {
-    if (auto program = dyn_cast<ProgramOp>(subject())) {
+  /// Puts the program that a witness must be replayed on into the report.
+  void recallSource() {
+    Operation *op = &original->getBody()->front();
+    if (auto program = dyn_cast<ProgramOp>(op)) {
       report.program = mirrorProgram(program);
       for (auto [i, counter] : llvm::enumerate(program.getOps<CounterOp>()))
         if (!counter.getLocal())
           report.shown.push_back(i);
     } else {
-      apply(createVASSNumberChoices());
-      if (options.relax)
-        apply(createVASSRelax());
-      report.program = system();
+      report.program = readSystem(cast<vass::SystemOp>(op));
       llvm::append_range(report.shown, llvm::seq(report.program.dimension()));
     }
     if (options.relax)
@@ -249,9 +247,14 @@ private:
 
   void decide() {
     Watchdog::enter("lowering");
-    if (options.relax)
-      apply(createCProgRelaxNaturals());
-    rememberSource();
+    apply([&](OpPassManager &passes) {
+      passes.addPass(createVASSNumberChoices());
+      if (options.relax) {
+        passes.addPass(createCProgRelaxNaturals());
+        passes.addPass(createVASSRelax());
+      }
+    });
+    original = input.module->clone();
     if (options.relax)
       apply(buildRelaxPipeline);
     apply(buildSimplifyPipeline);
@@ -269,6 +272,7 @@ private:
 
   void checkWitness() {
     Watchdog::enter("replaying the run");
+    recallSource();
     Budget unlimited;
     std::optional<SourceRun> run = replayOnSource(report.program, report.answer, unlimited);
     if (!run)
@@ -294,6 +298,7 @@ private:
   std::optional<Source> source;
   std::optional<DiagnosticPrinter> diagnostics;
   Imported input;
+  OwningOpRef<ModuleOp> original;
   Report report;
 };
 

@@ -2,9 +2,25 @@
 
 #include <csignal>
 #include <malloc.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 using namespace cprog;
+
+/// Page faults are a third of the time on a large model. The start of the heap
+/// keeps small pages, since clearing a huge one would slow a small program.
+static void useHugePages() {
+  constexpr int growth = 96 << 20, smallPart = 1 << 20;
+  mallopt(M_TOP_PAD, growth);
+  mallopt(M_MMAP_THRESHOLD, 16 * smallPart);
+  char *before = static_cast<char *>(sbrk(0));
+  void *volatile forcesGrowth = std::malloc(smallPart);
+  char *after = static_cast<char *>(sbrk(0));
+  if (after - before > smallPart)
+    madvise(before + smallPart, after - before - smallPart, MADV_HUGEPAGE);
+  std::free(forcesGrowth);
+}
 
 static void prepareProcess() {
   // Both become errors of the write that meets them.
@@ -19,7 +35,7 @@ static void prepareProcess() {
   }
   // An arena per engine would use up an address space that `ulimit -v` limits.
   mallopt(M_ARENA_MAX, 8);
-  mallopt(M_TOP_PAD, 4 << 20);
+  useHugePages();
 }
 
 int main(int argc, char **argv) {

@@ -9,7 +9,7 @@ namespace cprog {
 
 /// Writes the name of a variable.
 using NamePrinter = llvm::function_ref<void(unsigned)>;
-/// Gives a variable its new number.
+/// Gives different variables different new numbers.
 using Renaming = llvm::function_ref<unsigned(unsigned)>;
 
 /// A sum of multiples of numbered variables, and a constant.

@@ -22,6 +22,11 @@ public:
   using Entries = llvm::SmallVector<Entry, 2>;
 
   Vector() = default;
+  Vector(const Vector &) = default;
+  /// Without `noexcept`, a growing `std::vector` would copy.
+  Vector(Vector &&) noexcept = default;
+  Vector &operator=(const Vector &) = default;
+  Vector &operator=(Vector &&) noexcept = default;
   /// Sorts the entries and adds up those with one index.
   explicit Vector(Entries unsorted);
   static Vector unit(unsigned index, Integer value = 1);

@@ -12,7 +12,7 @@ struct Transition {
   /// Its guard also keeps natural counters from going negative.
   GuardedUpdate step;
   /// The choices of the source program that it stands for.
-  llvm::SmallVector<Choice, 2> choices;
+  std::vector<Choice> choices;
   Place place;
   /// Stands in place of `step`. Only replay understands it, so only the system
   /// that mirrors a source program has one.

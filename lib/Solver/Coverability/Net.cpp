@@ -100,7 +100,8 @@ private:
         }
       }
     }
-    rule.update = Update(std::move(losses)).then(update);
+    rule.update = Update(std::move(losses));
+    rule.update.append(update);
     unsigned source = net.firstState + from;
     rule.needs.set(source, 1);
     if (source != to) {
@@ -197,6 +198,11 @@ private:
           rule.needs.set(token.index, 0);
       for (LinearExpr &sum : rule.sums)
         sum = simplify(sum);
+      if (llvm::all_of(rule.update.rows(), [&](const Update::Row &row) {
+            return row.isTranslation() && net.mayBeMarked[row.counter] &&
+                   !plentiful[row.counter];
+          }))
+        continue;
       std::vector<Update::Row> rows;
       for (const Update::Row &row : rule.update.rows())
         if (net.mayBeMarked[row.counter] && !plentiful[row.counter])

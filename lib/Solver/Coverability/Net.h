@@ -16,7 +16,7 @@ struct Net {
     std::vector<LinearExpr> sums;
     /// A test `x == c` becomes `x >= c`, and the update then loses the excess.
     Update update;
-    llvm::SmallVector<unsigned, 1> testedExactly;
+    std::vector<unsigned> testedExactly;
   };
 
   /// Fails, with a reason, unless the counters and matrices are non-negative.

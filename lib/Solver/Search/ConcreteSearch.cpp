@@ -101,19 +101,24 @@ private:
     const Transition &loop = system.transitions[index];
     if (loop.to != loop.from)
       return false;
-    const auto &changes = changesUnder(index);
-    if (!changes)
-      return false;
+    // The loop needs all its conjuncts to last, and any other guard just one.
     std::optional<Integer> rounds;
-    for (const auto &[expr, changeExpr] : *changes) {
-      Integer value = expr.evaluate(values), change = changeExpr.evaluate(values);
-      if (change.isZero() || change.sign() == value.sign())
-        continue;
-      Integer keepsSign = ceilDiv(abs(value), abs(change));
-      rounds = std::min(rounds.value_or(keepsSign), keepsSign);
+    for (unsigned other : problem.graph.outgoing(loop.from)) {
+      std::optional<Integer> blocked = 0;
+      for (const Condition &part : system.transitions[other].step.guard.conjuncts()) {
+        if (other != index && part.holds(values))
+          continue;
+        std::optional<Integer> lasts = roundsUnchanged(part, loop.step.update);
+        if (other == index)
+          rounds = sooner(rounds, lasts);
+        else if (sooner(blocked, lasts) == blocked)
+          blocked = lasts;
+      }
+      if (other != index)
+        rounds = sooner(rounds, blocked);
+      if (rounds && *rounds < worthJumping)
+        return false;
     }
-    if (rounds && *rounds < worthJumping)
-      return false;
     skippedSome = true;
     if (!rounds)
       return true;
@@ -129,24 +134,26 @@ private:
     return true;
   }
 
-  /// Each sum that a guard of the state compares, with its change per round.
-  /// Nothing unless these changes stay the same.
-  using Changes = std::optional<std::vector<std::pair<LinearExpr, LinearExpr>>>;
-  const Changes &changesUnder(unsigned index) {
-    auto [entry, isNew] = loops.try_emplace(index, std::in_place);
-    Changes &changes = entry->second;
-    const Transition &loop = system.transitions[index];
-    if (isNew)
-      for (unsigned other : problem.graph.outgoing(loop.from))
-        system.transitions[other].step.guard.forEachAtom([&](const Condition &a) {
-          LinearExpr change = loop.step.update.pullBack(a.expr()) - a.expr();
-          budget.spend(32);
-          if (loop.step.update.pullBack(change) != change)
-            changes.reset();
-          else if (changes && !change.isZero())
-            changes->emplace_back(a.expr(), std::move(change));
-        });
-    return changes;
+  /// Of two numbers of rounds, where none stands for ever.
+  static std::optional<Integer> sooner(const std::optional<Integer> &a,
+                                       const std::optional<Integer> &b) {
+    return !a || (b && *b < *a) ? b : a;
+  }
+
+  /// For how many rounds each sum in the condition is sure to keep its sign.
+  std::optional<Integer> roundsUnchanged(const Condition &condition,
+                                         const Update &round) {
+    std::optional<Integer> rounds;
+    condition.forEachAtom([&](const Condition &atom) {
+      budget.spend(32);
+      LinearExpr drift = round.pullBack(atom.expr()) - atom.expr();
+      Integer value = atom.expr().evaluate(values), change = drift.evaluate(values);
+      if (round.pullBack(drift) != drift)
+        rounds = 0;
+      else if (!change.isZero() && change.sign() != value.sign())
+        rounds = sooner(rounds, ceilDiv(abs(value), abs(change)));
+    });
+    return rounds;
   }
 
   Witness witnessOf(unsigned last) const {
@@ -178,7 +185,7 @@ private:
   unsigned beforeStart;
   std::vector<Origin> origins;
   std::map<unsigned, Integer> jumps;
-  std::map<unsigned, Changes> loops;
+  
   std::optional<unsigned> found;
   bool exploded = false;
   Values values, next;
