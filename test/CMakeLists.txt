@@ -1,0 +1,44 @@
+find_package(GTest REQUIRED)
+
+add_executable(unit-tests
+  Unit/ConditionTest.cpp
+  Unit/IntegerProgramTest.cpp
+  Unit/IntegerTest.cpp
+  Unit/LatticeTest.cpp
+  Unit/MonoidTest.cpp
+  Unit/PolynomialsTest.cpp
+  Unit/ReplayTest.cpp
+  Unit/SetsTest.cpp
+  Unit/UpdateTest.cpp)
+target_link_libraries(unit-tests PRIVATE CProgSolver GTest::gtest_main)
+set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY Unit)
+
+add_executable(compare-native Property/CompareNative.cpp)
+target_link_libraries(compare-native PRIVATE CProgExecution)
+
+# In a plain build these replay the inputs that they are given.
+add_custom_target(fuzzers)
+foreach(format IN ITEMS cprog dioph spec mlir)
+  add_executable(fuzz-${format} Fuzz/Format.cpp)
+  target_compile_definitions(fuzz-${format} PRIVATE CPROG_FORMAT="${format}")
+  target_link_libraries(fuzz-${format} PRIVATE fuzz-target)
+  add_dependencies(fuzzers fuzz-${format})
+endforeach()
+add_library(fuzz-target STATIC Fuzz/Target.cpp)
+target_link_libraries(fuzz-target PUBLIC CProgPipelines)
+if(CPROG_SANITIZE MATCHES fuzzer)
+  target_link_options(fuzz-target INTERFACE -fsanitize=fuzzer)
+else()
+  target_sources(fuzz-target PRIVATE Fuzz/Main.cpp)
+endif()
+
+# Tests build these on their own. The linter needs their compile commands.
+add_library(built-by-tests OBJECT EXCLUDE_FROM_ALL
+  ../examples/embedding/Main.cpp Conversion/Inputs/caller.cpp)
+target_link_libraries(built-by-tests PRIVATE CProgPipelines)
+
+find_program(CPROG_LIT lit HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)
+configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
+configure_file(Unit/lit.site.cfg.py.in Unit/lit.site.cfg.py @ONLY)
+configure_file(lit.in lit @ONLY FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+add_test(NAME lit COMMAND ${CMAKE_CURRENT_BINARY_DIR}/lit)

@@ -77,6 +77,7 @@ Certificate cprog::certifyInvariant(const System &system,
   llvm::raw_string_ostream os(certificate.script);
   SmtWriter smt(os, counterSymbols(system, "now"));
   smt << "; An inductive invariant. Every query is unsat.\n"
+         "; Check it with 'z3 FILE' or 'cvc5 --incremental FILE'.\n"
          "(set-logic ALL)\n";
   
   writeObligations(

@@ -10,39 +10,41 @@
 
 using namespace cprog;
 
-/// Joins the configurations that the refutation passes through.
-static Finding runThrough(const Problem &problem, Z3Query &query) {
+/// Joins the configurations that the refutation passes through. It may leave
+/// out the first, so the start values are solved for.
+static Finding runThrough(const Problem &problem, Z3Query &query, Budget &budget) {
   const System &system = problem.system;
   llvm::StringMap<unsigned> states;
   for (unsigned state = 0; state < system.states.size(); ++state)
     states[stateSymbol(system, state)] = state;
-  std::optional<Values> initial;
-  Values values;
+  Condition before = system.init;
   unsigned state = system.start;
   std::vector<unsigned> path;
-  for (auto &[symbol, next] : query.derivation()) {
+  for (const auto &[symbol, values] : query.derivation()) {
     auto to = states.find(symbol);
-    if (to == states.end() || next.size() != system.dimension())
+    if (to == states.end() || values.size() != system.dimension())
       continue;
-    if (!initial) {
-      initial = values = next;
-      continue;
-    }
-    for (unsigned index : problem.graph.outgoing(state)) {
+    Condition after = equalTo(values);
+    auto leadsThere = [&](unsigned index) {
       const Transition &t = system.transitions[index];
-      Values after = values;
-      t.step.update.apply(after);
-      if (t.to == to->second && after == next && t.step.guard.holds(values)) {
-        path.push_back(index);
-        state = t.to;
-        values = std::move(after);
-        break;
-      }
+      return t.to == to->second &&
+             solveCondition(before && t.step.guard && t.step.update.pullBack(after),
+                            system.dimension(), budget)
+                 .exists();
+    };
+    llvm::ArrayRef<unsigned> ways = problem.graph.outgoing(state);
+    if (!path.empty() || to->second != state || !before.holds(values)) {
+      const unsigned *way = llvm::find_if(ways, leadsThere);
+      if (way == ways.end())
+        continue;
+      path.push_back(*way);
     }
+    state = to->second;
+    before = std::move(after);
   }
-  if (!initial)
-    return Finding::unknown("Spacer gave no run");
-  return Finding::reachable({std::move(*initial), runAlong(path)});
+  std::optional<Witness> witness = realise(system, path, budget);
+  return witness ? Finding::reachable(std::move(*witness))
+                 : Finding::unknown("Spacer's run could not be replayed");
 }
 
 Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
@@ -59,7 +61,7 @@ Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
   Z3Query query(script, Z3Query::Logic::Horn);
   Outcome outcome = query.solve(budget);
   if (outcome == Outcome::No)
-    return runThrough(problem, query);
+    return runThrough(problem, query, budget);
   if (outcome == Outcome::Unknown)
     return Finding::unknown("Spacer gave up");
   std::vector<std::string> symbols = counterSymbols(system, "now");

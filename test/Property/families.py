@@ -176,6 +176,10 @@ def generate(family, rng):
     """
     program = FAMILIES[family](rng)
     finals, complete = program.explore()
+    # Most programs that always block are too easy.
+    while not finals and rng.random() < 0.85:
+        program = FAMILIES[family](rng)
+        finals, complete = program.explore()
     d = len(program.starts)
     near = list(rng.choice(finals) if finals else [0] * d)
     if rng.random() < 0.6:

@@ -1,0 +1,3 @@
+#include "Target.h"
+
+const char *const fuzzedFormat = CPROG_FORMAT;

@@ -1,0 +1,65 @@
+// An input is refused with an error, or else it verifies, lowers, and can be
+// written and read back.
+
+#include "Target.h"
+
+#include "cprog/Bridge/Bridge.h"
+#include "cprog/Export/Export.h"
+#include "cprog/Import/Import.h"
+#include "cprog/Pipelines/Pipelines.h"
+
+#include "mlir/IR/Verifier.h"
+
+using namespace mlir;
+using namespace cprog;
+
+static void require(bool holds, StringRef claim, StringRef text = "") {
+  if (holds)
+    return;
+  llvm::errs() << text << "\nfailed: " << claim << '\n';
+  std::abort();
+}
+
+static void readBack(MLIRContext &context, Format format,
+                     function_ref<void(raw_ostream &)> write) {
+  std::string text, errors;
+  llvm::raw_string_ostream os(text), errorStream(errors);
+  write(os);
+  Source source("output", text);
+  DiagnosticPrinter diagnostics(&context, source, errorStream);
+  bool isRead = static_cast<bool>(importSource(source, format, &context).module);
+  require(isRead || StringRef(errors).contains("the limit is"),
+          "the output reads back", text + errors);
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  DialectRegistry registry;
+  registerDialects(registry);
+  MLIRContext context(registry, MLIRContext::Threading::DISABLED);
+  context.printOpOnDiagnostic(false);
+  Source source("input", {reinterpret_cast<const char *>(data), size});
+  DiagnosticPrinter diagnostics(&context, source, llvm::nulls());
+  Imported input = importSource(source, *formatNamed(fuzzedFormat), &context);
+  require(!input.module != diagnostics.firstError().empty(),
+          "a refusal comes with an error");
+  // Larger expansions only slow the search down.
+  constexpr size_t mostOperations = 3000;
+  size_t operations = 0;
+  if (input.module)
+    input.module->walk([&](Operation *) { ++operations; });
+  if (!input.module || operations > mostOperations)
+    return 0;
+  ModuleOp module = *input.module;
+  require(succeeded(verify(module)), "the input verifies", diagnostics.firstError());
+  readBack(context, Format::Mlir, [&](raw_ostream &os) { module.print(os); });
+  for (ProgramOp program : module.getOps<ProgramOp>())
+    readBack(context, Format::CProg, [&](raw_ostream &os) { writeCProg(program, os); });
+  PassManager passes(&context);
+  buildSimplifyPipeline(passes);
+  require(succeeded(passes.run(module)), "it lowers", diagnostics.firstError());
+  readBack(context, Format::Mlir, [&](raw_ostream &os) { module.print(os); });
+  for (vass::SystemOp system : module.getOps<vass::SystemOp>())
+    readBack(context, Format::CProg,
+             [&](raw_ostream &os) { writeCProg(readSystem(system), os); });
+  return 0;
+}

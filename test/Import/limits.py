@@ -1,0 +1,53 @@
+"""Past a limit comes a located refusal, under a cap of 4 GB, and never a signal."""
+
+import pathlib
+import re
+import resource
+import subprocess
+import sys
+
+DEEP = 200_000
+MACROS = "counters x\nmacro m0() { x += 1 }\n" + "".join(
+    f"macro m{i}() {{ m{i - 1}(); m{i - 1}() }}\n" for i in range(1, 81)) + "m80()\n"
+REFUSED = {
+    "tower.cprog": "const N = 9^9^9^9\n",
+    "tower.dioph": "x = 9^9^9^9\n",
+    "digits.cprog": "const N = " + "9" * 1_000_000,
+    "digits.spec": "vars x\nrules\ninit x = " + "9" * 1_000_000,
+    "array.cprog": "counters c[10^12]\n",
+    "for.cprog": "for i in 0..10^15 { skip }\n",
+    "fors.cprog": "for i in 0..10^5 { for j in 0..10^5 { skip } }\n",
+    "macros.cprog": MACROS,
+    "blocks.cprog": "loop {\n" * DEEP + "}\n" * DEEP,
+    "elses.cprog": "counters x\n" + "if x == 0 { skip } else " * DEEP + "{ skip }\n",
+    "parentheses.cprog": "const N = " + "(" * DEEP + "1" + ")" * DEEP,
+    "parentheses.dioph": "(" * DEEP + "x" + ")" * DEEP + " = 1",
+    "negations.cprog": "assume " + "not " * DEEP + "true",
+    "degree.dioph": "x^1000000 = 1\n",
+    "monomials.dioph": "(a + b + c + d + e + f + g + h)^90 = 1\n",
+    "blocks.mlir": "cprog.program @p {\n" + "cprog.loop {\n" * DEEP + "}\n" * (DEEP + 1),
+}
+ACCEPTED = {
+    "nested.cprog": "counters x\ntarget x == 5\n" + "loop {\n" * 990 + "x += 1" + "}\n" * 990,
+    "sum.cprog": "counters x\nx = " + " + ".join(["1"] * DEEP),
+    "wide.cprog": "counters c[100000]\nfor i in 0..100000 { c[99999 - i] += 1; target c[i] == 1 }\n",
+    "chain.cprog": "counters x\ntarget x == 3\nfor i in 0..20000 { choose { x += 1 } or { skip } }\n",
+}
+
+
+def run(path, text):
+    path.write_text(text)
+    return subprocess.run(
+        ["cprogc", path], capture_output=True, text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30)))
+
+
+folder = pathlib.Path(sys.argv[1])
+folder.mkdir(exist_ok=True)
+for name, text in REFUSED.items():
+    result = run(folder / name, text)
+    assert result.returncode == 1, (name, result)
+    assert re.search(name + r":\d+:\d+: error: .*the limit is", result.stderr), (name, result)
+for name, text in ACCEPTED.items():
+    assert run(folder / name, text).stdout.startswith("reachable"), name
+assert "the limit is 32 MB" in run(folder / "large.cprog", " " * (33 << 20)).stderr

@@ -1,0 +1,57 @@
+"""However a file was saved or typed, the result is that of the clean one."""
+
+import json
+import pathlib
+import subprocess
+import sys
+
+CLEAN = {
+    "cprog": "// caf\xe9 \u20ac\ncounters NAME, y\ninit y >= 2, y <= 2\n"
+             "target NAME == 3^2 * 2 - 1 * 4, y != 3\nloop { NAME += 7 }\n",
+    "dioph": "# caf\xe9 \u20ac\nNAME^2 - 3 * y = 2 * 5\nNAME >= 4\nNAME <= 5\ny != 2\n",
+    "spec": "# caf\xe9 \u20ac\nvars NAME y\nrules\ny >= 1 -> y' = y - 1, NAME' = NAME + 1;\n"
+            "init NAME = 0, y = 2\ntarget NAME >= 2\n",
+}
+PASTED = {">=": "\u2265", "<=": "\u2264", "!=": "\u2260", " - ": " \u2212 ", "^2": "\xb2"}
+
+
+def paste(text, times):
+    for typed, symbol in {**PASTED, "*": times}.items():
+        text = text.replace(typed, symbol)
+    return text.encode()
+
+
+VARIANTS = {
+    "bom": lambda t: t.encode("utf-8-sig"),
+    "utf16": lambda t: t.encode("utf-16"),
+    "utf16be": lambda t: ("\ufeff" + t).encode("utf-16-be"),
+    "utf16-unmarked": lambda t: t.encode("utf-16-le"),
+    "cp1252": lambda t: t.encode("cp1252"),
+    "crlf": lambda t: t.replace("\n", "\r\n").encode(),
+    "cr": lambda t: t.replace("\n", "\r").encode(),
+    "unfinished": lambda t: t.rstrip().encode(),
+    "tabs": lambda t: t.replace(" ", "\t").encode(),
+    "nbsp": lambda t: t.replace(" ", "\xa0").encode(),
+    "with spaces": lambda t: t.encode(),
+    "cross": lambda t: paste(t, "\xd7"),
+    "dot": lambda t: paste(t, "\xb7"),
+}
+
+
+def result_of(path, data, name="x"):
+    path.write_bytes(data)
+    output = subprocess.run(["cprogc", "--json", path], capture_output=True, check=True).stdout
+    final = json.loads(output)["witness"]["final"]
+    return final[name], final["y"]
+
+
+folder = pathlib.Path(sys.argv[1])
+folder.mkdir(exist_ok=True)
+for suffix, expected in [("cprog", ("14", "2")), ("dioph", ("5", "5")), ("spec", ("2", "0"))]:
+    text = CLEAN[suffix].replace("NAME", "x")
+    assert result_of(folder / f"upper.{suffix.upper()}", text.encode()) == expected
+    for label, variant in VARIANTS.items():
+        assert result_of(folder / f"{label}.{suffix}", variant(text)) == expected, (suffix, label)
+    for name in ["gr\xf6\xdfe", "\u03b1\u03b2"]:
+        data = CLEAN[suffix].replace("NAME", name).encode()
+        assert result_of(folder / f"named.{suffix}", data, name) == expected, (suffix, name)

@@ -1,0 +1,35 @@
+import os
+import sys
+
+import lit.formats
+
+config = globals()["config"]
+
+config.name = "cprog"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".cprog", ".dioph", ".mlir", ".spec", ".test"]
+config.excludes = ["Inputs"]
+config.test_source_root = os.path.join(config.source_root, "test")
+config.test_exec_root = os.path.join(config.build_root, "test")
+
+config.environment["PATH"] = os.pathsep.join(
+    [os.path.join(config.build_root, "bin"), config.llvm_tools, os.environ["PATH"]])
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.environment["LC_ALL"] = "C.UTF-8"
+# The installed LLVM is not instrumented, and does not undo our headers' poisoning.
+config.environment["ASAN_OPTIONS"] = "allow_user_poisoning=0:allocator_may_return_null=1"
+config.environment["TSAN_OPTIONS"] = "halt_on_error=1:report_thread_leaks=0"
+
+if config.sanitizers:
+    config.available_features.add("sanitized")
+
+config.substitutions += [
+    ("%property", "%python %root/test/Property/check.py %t"),
+    ("%python", sys.executable),
+    ("%examples", "%root/examples"),
+    ("%root", config.source_root),
+    ("%build", config.build_root),
+    ("%cxx", config.compiler),
+    # `%exits 2 command` passes if the command ends with exactly that status.
+    ("%exits", "sh -c '\"$@\"; test $? = $0'"),
+]
