@@ -9,6 +9,8 @@
 
 using namespace cprog;
 
+static constexpr uint64_t smallBits = 6;
+
 static std::vector<Vector> columnsOf(const Simplex &program) {
   std::vector<Vector::Entries> entries(program.numVariables());
   for (auto [i, equation] : llvm::enumerate(program.equations()))
@@ -214,10 +216,12 @@ private:
     for (unsigned i = coordinates; i-- > 0;)
       if (!point.isInteger(i))
         return i;
+    // Among small values the order of the variables decides. In a flow, that
+    // follows a path.
+    auto size = [&](unsigned i) { return point.floor(i).bits() / smallBits; };
     std::optional<unsigned> best;
     for (unsigned i = 0; i < point.numerators.size(); ++i)
-      if (!point.isInteger(i) &&
-          (!best || abs(point.numerators[i]) < abs(point.numerators[*best])))
+      if (!point.isInteger(i) && (!best || size(i) < size(*best)))
         best = i;
     return *best;
   }
@@ -275,7 +279,7 @@ Solution cprog::findIntegerPoint(const Simplex &relaxation, Budget &budget) {
   if (missesLattice(relaxation, budget))
     return {Outcome::No};
   // Small solutions are near, and make for short runs.
-  constexpr uint64_t smallBits = 6;
+  
   Kernel kernel{floors(point)};
   if (Vector::fromDense(kernel.base).norm().bits() <= smallBits)
     if (Solution solution = BranchAndBound(budget).search(relaxation, 3);

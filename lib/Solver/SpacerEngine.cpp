@@ -49,6 +49,8 @@ static Finding runThrough(const Problem &problem, Z3Query &query, Budget &budget
 
 Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
   const System &system = problem.system;
+  if (system.dimension() == 0)
+    return Finding::unknown("no counter matters, so there is nothing to solve");
   constexpr size_t mostArguments = 200'000;
   if (system.dimension() * system.transitions.size() > mostArguments)
     return Finding::unknown("the system is too large");

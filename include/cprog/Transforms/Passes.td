@@ -114,7 +114,8 @@ def VASSToOneCounter : Pass<"vass-to-one-counter"> {
     The counter is the sum of the old ones. New transitions guess its start
     value, and test whether additions can finish the run after a last all-ones
     step. One more leads straight to the end if additions alone suffice. Those
-    stand for many runs, so the net has the verdict but not the choices.
+    stand for many runs, so the net has the verdict but not the choices. A set
+    of sums with long periods is exact only as far as the verdict depends on it.
 
     ```mlir
     vass.system @doubling {

@@ -18,6 +18,8 @@ namespace {
 struct Alternative {
   unsigned edge;
   Update values;
+  /// The components that such a run may have passed, if they are known.
+  const llvm::BitVector *passed = nullptr;
 };
 
 class Encoder {
@@ -32,6 +34,9 @@ public:
     formula.variables = system.dimension();
     formula.constraints.push_back(system.init);
     collectComponents();
+    constexpr size_t mostTracked = 10'000;
+    for (unsigned c = 0; c < parts.size() && parts.size() <= mostTracked; ++c)
+      ancestors.emplace_back(parts.size()).set(c);
     for (unsigned c = parts.size(); c-- > 0 && !budget.exhausted();)
       findLiveCounters(c);
     for (unsigned c = 0; c < parts.size() && !budget.exhausted(); ++c)
@@ -118,28 +123,55 @@ private:
     }
   }
 
-  /// Where the alternatives differ only in constants, no case split is needed.
+  /// The terms that all alternatives agree on. A count is 0 in an alternative
+  /// that cannot have passed its edge, so there any factor will do.
+  Vector sharedCounts(llvm::ArrayRef<Alternative> alternatives,
+                      llvm::ArrayRef<LinearExpr> values) {
+    std::map<unsigned, Integer> candidates;
+    for (const LinearExpr &value : values)
+      for (const auto &[variable, factor] : value.terms)
+        if (variable < owners.size() && owners[variable])
+          candidates.emplace(variable, factor);
+    budget.spend(candidates.size() * values.size());
+    Vector::Entries shared;
+    for (const auto &[variable, factor] : candidates)
+      if (llvm::all_of(llvm::zip(alternatives, values), [&](auto pair) {
+            const auto &[alternative, value] = pair;
+            return value.terms[variable] == factor ||
+                   (alternative.passed && !(*alternative.passed)[*owners[variable]]);
+          }))
+        shared.push_back({variable, factor});
+    return Vector(std::move(shared));
+  }
+
+  /// Where the alternatives differ only in what they add, no case split is needed.
   LinearExpr merge(llvm::ArrayRef<Alternative> alternatives, unsigned counter) {
-    LinearExpr result = alternatives[0].values.valueOf(counter);
+    std::vector<LinearExpr> values;
+    for (const Alternative &alternative : alternatives)
+      values.push_back(alternative.values.valueOf(counter));
+    if (values.size() == 1)
+      return values[0];
+    LinearExpr result(sharedCounts(alternatives, values), values[0].constant);
     std::map<Vector, Vector::Entries> takenBy;
     Vector::Entries differences;
-    for (const auto &[edge, values] : alternatives) {
-      LinearExpr value = values.valueOf(counter);
-      unsigned count = formula.edges[edge].count;
+    for (auto [alternative, value] : llvm::zip(alternatives, values)) {
+      unsigned count = formula.edges[alternative.edge].count;
       budget.spend(8 + value.terms.size());
       differences.push_back({count, value.constant - result.constant});
-      takenBy[value.terms].push_back({count, -1});
-    }
-    if (takenBy.size() > 1) {
-      LinearExpr common = formula.newVariable();
-      for (auto &[terms, counts] : takenBy)
-        formula.constraints.push_back(
-            Condition::nonNegative({Vector(std::move(counts)), 0}) ||
-            Condition::zero(common - LinearExpr(terms, 0)));
-      result.terms = common.terms;
+      Vector::Entries rest;
+      llvm::copy_if(value.terms, std::back_inserter(rest),
+                    [&](auto &term) { return result.terms[term.index].isZero(); });
+      takenBy[Vector(std::move(rest))].push_back({count, -1});
     }
     result.terms.addMultiple(1, Vector(std::move(differences)));
-    return result;
+    if (takenBy.size() == 1)
+      return result + LinearExpr(takenBy.begin()->first, 0);
+    LinearExpr chosen = formula.newVariable();
+    for (auto &[terms, counts] : takenBy)
+      formula.constraints.push_back(
+          Condition::nonNegative({Vector(std::move(counts)), 0}) ||
+          Condition::zero(chosen - LinearExpr(terms, 0)));
+    return result + chosen;
   }
 
   /// Keeps the expressions short along a chain of branches.
@@ -168,6 +200,7 @@ private:
     for (unsigned state : part.entries)
       ports[state] = formula.network.addNode();
     std::vector<Alternative> ways;
+    size_t firstEdge = formula.edges.size();
     if (c == components.of[system.start])
       ways.push_back({formula.addEdge(RunFormula::source, ports[system.start]),
                       startValues()});
@@ -181,6 +214,10 @@ private:
           Condition::nonNegative(-formula.countOf(edge)) ||
           before.values.pullBack(bridge.step.guard));
       ways.push_back({edge, before.values.then(bridge.step.update)});
+      if (!ancestors.empty()) {
+        ways.back().passed = &ancestors[components.of[bridge.from]];
+        ancestors[c] |= *ways.back().passed;
+      }
     }
     std::vector<Update::Row> rows;
     for (unsigned counter : needed[c].set_bits())
@@ -190,6 +227,9 @@ private:
       part.exitNodes = ports;
     else
       encodeCycles(part, ports);
+    owners.resize(formula.variables);
+    for (const RunFormula::Edge &edge : llvm::drop_begin(formula.edges, firstEdge))
+      owners[edge.count] = c;
   }
 
   bool onlyResets(const Component &part) const {
@@ -301,6 +341,10 @@ private:
   /// By component: the counters that matter after it, and then before it.
   std::vector<llvm::BitVector> needed;
   std::vector<std::vector<unsigned>> bridgesInto;
+  /// By component, those with a path to it. Empty if there are too many.
+  std::vector<llvm::BitVector> ancestors;
+  /// By variable that counts an edge, the component that the edge leads into.
+  std::vector<std::optional<unsigned>> owners;
   RunFormula formula;
 };
 

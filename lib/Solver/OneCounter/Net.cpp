@@ -1,6 +1,7 @@
 #include "OneCounter/Net.h"
 
 #include "Engine.h"
+#include "OneCounter/NetSearch.h"
 #include "OneCounter/Projection.h"
 #include "Smt/Z3.h"
 
@@ -78,49 +79,130 @@ Condition cprog::afterMultiplication(const System &system, const Vector &sum,
   return Condition::all(std::move(parts));
 }
 
+std::optional<NetRun> NetRun::of(const System &system, const OneCounterNet &reduction,
+                                 const Witness &witness, Budget &budget) {
+  Replayer replayer(reduction.net, witness.initial, budget);
+  NetRun result;
+  for (const RunStep &step : witness.run) {
+    bool isInSystem = replayer.state < system.states.size();
+    if (!step.isRepeat() && reduction.lastMultiplication[step.index]) {
+      result.lastMultiplication = *reduction.lastMultiplication[step.index];
+      result.lastSum = replayer.values[0];
+      return result;
+    }
+    if (!replayer.execute(step))
+      break;
+    if (isInSystem)
+      result.middle.push_back(step);
+    else
+      result.firstSum = replayer.values[0];
+  }
+  return std::nullopt;
+}
+
 namespace {
 
 class NetBuilder {
 public:
   NetBuilder(const System &system, Budget &budget)
-      : system(system), budget(budget), net(result.net) {}
+      : system(system), budget(budget), net(result.net) {
+    findCommonSum(system, result.sum);
+  }
 
   std::optional<OneCounterNet> build() {
-    findCommonSum(system, result.sum);
-    net.addCounter("sum");
-    net.states = system.states;
-    net.start = net.addState("start");
-    net.end = net.addState("finish");
-    net.init = net.target = Condition::zero(counter);
-    LinearExpr sum(result.sum, 0);
-    for (const Transition &t : system.transitions)
-      add(t.from, t.to,
-          t.step.update.isTranslation()
-              ? counter + t.step.update.pullBack(sum).constant
-              : overSum(t.step.update.pullBack(sum), result.sum, 0),
-          t.place);
-    if (!addRunWithoutMultiplications() || !addStarts() || !addTests())
+    if (!prepare())
       return std::nullopt;
-    return std::move(result);
+    // Long periods would take long to list, and few of the sums matter. So the
+    // sets grow only until a net from too few sums, or too many, has the answer.
+    constexpr int firstSteps = 6;
+    for (int round = 1; !budget.exhausted(); ++round) {
+      for (auto &[step, sums] : projections)
+        if (!sums.extend(budget))
+          return std::nullopt;
+      if (llvm::all_of(projections, [](auto &p) { return p.second.isComplete(); }) ||
+          (round >= firstSteps && additionsSuffice)) {
+        assemble(/*generously=*/false);
+        return std::move(result);
+      }
+      if (round < firstSteps)
+        continue;
+      if (search(/*generously=*/false).verdict == Verdict::Reachable)
+        return std::move(result);
+      Finding finding = search(/*generously=*/true);
+      if (finding.verdict == Verdict::Unreachable)
+        return std::move(result);
+      auto run = NetRun::of(system, result, finding.witness, budget);
+      if (run && !(projections.at(std::nullopt).settle(run->firstSum, budget) &&
+                   projections.at(run->lastMultiplication).settle(run->lastSum, budget)))
+        return std::nullopt;
+    }
+    return std::nullopt;
   }
 
 private:
+  bool prepare() {
+    auto formula = encodeRuns(additionsOf(system, system.start, system.init), budget);
+    if (!formula || !formula->isComplete)
+      return false;
+    Solution solution = formula->solve(solveCondition, budget);
+    additionsSuffice = solution.exists();
+    unsigned extra = system.dimension();
+    auto project = [&](std::optional<unsigned> step, const System &zvass) {
+      std::optional<Projection> sums = Projection::of(zvass, extra, budget);
+      return sums && projections.emplace(step, std::move(*sums)).second;
+    };
+    // What additions alone can finish depends on the state that the last
+    // multiplication enters, so each multiplication has its own set.
+    for (auto [index, t] : llvm::enumerate(system.transitions))
+      if (!t.step.update.isTranslation() &&
+          !project(index, additionsOf(system, t.to, afterMultiplication(system, result.sum, t))))
+        return false;
+    System starts = additionsOf(
+        system, system.end,
+        system.init && Condition::zero(LinearExpr(result.sum, 0) -
+                                       LinearExpr::variable(extra)));
+    starts.transitions.clear();
+    starts.target = {};
+    return solution.outcome != Outcome::Unknown && project(std::nullopt, starts);
+  }
+
+  void assemble(bool generously) {
+    net = {{{"sum"}}, system.states};
+    result.lastMultiplication.clear();
+    net.start = net.addState("start");
+    net.end = net.addState("finish");
+    net.init = net.target = Condition::zero(counter);
+    for (const Transition &t : system.transitions) {
+      LinearExpr next = t.step.update.pullBack(LinearExpr(result.sum, 0));
+      add(t.from, t.to,
+          t.step.update.isTranslation() ? counter + next.constant
+                                        : overSum(next, result.sum, 0),
+          t.place);
+    }
+    if (additionsSuffice)
+      add(net.start, net.end, counter, {});
+    for (const auto &[step, sums] : projections) {
+      for (const Progression &set : generously ? sums.possible(budget) : sums.known) {
+        if (!step) {
+          addGadget(net.start, system.start, set, /*backwards=*/false, {});
+          continue;
+        }
+        const Transition &t = system.transitions[*step];
+        unsigned first = addGadget(t.from, net.end, set, /*backwards=*/true, t.place);
+        result.lastMultiplication[first] = step;
+      }
+    }
+  }
+
+  Finding search(bool generously) {
+    assemble(generously);
+    return searchNet(std::make_shared<System>(net), budget);
+  }
   void add(unsigned from, unsigned to, LinearExpr value, Place place,
            Condition guard = {}) {
     net.transitions.push_back(
         {from, to, {std::move(guard), Update({{0, std::move(value)}})}, {}, place});
     result.lastMultiplication.emplace_back();
-  }
-
-  bool addRunWithoutMultiplications() {
-    auto formula =
-        encodeRuns(additionsOf(system, system.start, system.init), budget);
-    if (!formula || !formula->isComplete)
-      return false;
-    Solution solution = formula->solve(solveCondition, budget);
-    if (solution.exists())
-      add(net.start, net.end, counter, {});
-    return solution.outcome != Outcome::Unknown;
   }
 
   /// Leads from 0 to the members of the set, or if `backwards` from them to 0.
@@ -148,42 +230,11 @@ private:
     return first;
   }
 
-  bool addStarts() {
-    unsigned extra = system.dimension();
-    System starts = additionsOf(
-        system, system.end,
-        system.init && Condition::zero(LinearExpr(result.sum, 0) -
-                                       LinearExpr::variable(extra)));
-    starts.transitions.clear();
-    starts.target = {};
-    auto sets = startValuesOf(starts, extra, budget);
-    for (const Progression &set : sets.value_or(std::vector<Progression>()))
-      addGadget(net.start, system.start, set, /*backwards=*/false, {});
-    return sets.has_value();
-  }
-
-  /// What additions alone can finish depends on the state that the last
-  /// multiplication enters, so each multiplication has its own set.
-  bool addTests() {
-    for (auto [index, t] : llvm::enumerate(system.transitions)) {
-      if (t.step.update.isTranslation())
-        continue;
-      auto sets = startValuesOf(
-          additionsOf(system, t.to, afterMultiplication(system, result.sum, t)),
-          system.dimension(), budget);
-      if (!sets)
-        return false;
-      for (const Progression &set : *sets) {
-        unsigned first =
-            addGadget(t.from, net.end, set, /*backwards=*/true, t.place);
-        result.lastMultiplication[first] = index;
-      }
-    }
-    return true;
-  }
-
   const System &system;
   Budget &budget;
+  /// The sums before each last multiplication, and under none those at the start.
+  std::map<std::optional<unsigned>, Projection> projections;
+  bool additionsSuffice = false;
   OneCounterNet result;
   System &net;
   LinearExpr counter = LinearExpr::variable(0);

@@ -2,6 +2,7 @@
 #define CPROG_LIB_SOLVER_ONECOUNTER_NET_H
 
 #include "cprog/Solver/OneCounter.h"
+#include "cprog/Solver/Run.h"
 
 namespace cprog {
 
@@ -15,6 +16,18 @@ System additionsOf(const System &system, unsigned from, Condition init,
 /// before it is the extra counter of `additionsOf`.
 Condition afterMultiplication(const System &system, const Vector &sum,
                               const Transition &multiplication);
+
+/// A run of the net guesses a sum, follows the system, and tests the sum.
+struct NetRun {
+  /// Fails for the run that stands for additions alone.
+  static std::optional<NetRun> of(const System &system,
+                                  const OneCounterNet &reduction,
+                                  const Witness &witness, Budget &budget);
+
+  Integer firstSum, lastSum;
+  Run middle;
+  unsigned lastMultiplication;
+};
 
 } // namespace cprog
 

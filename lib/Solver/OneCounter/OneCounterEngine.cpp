@@ -30,42 +30,26 @@ static std::optional<Witness> finishByAdditions(const System &system,
   return Witness{std::move(solution.values), std::move(run)};
 }
 
-/// The net's run guesses a sum, follows the system, and tests the sum.
 static std::optional<Witness> mapBack(const System &system,
                                       const OneCounterNet &reduction,
                                       const Witness &inNet, Budget &budget) {
-  Replayer replayer(reduction.net, inNet.initial, budget);
-  std::optional<Integer> firstSum;
-  Run run;
-  for (const RunStep &step : inNet.run) {
-    bool isInSystem = replayer.state < system.states.size();
-    if (isInSystem && !firstSum)
-      firstSum = replayer.values[0];
-    std::optional<unsigned> last =
-        step.isRepeat() ? std::nullopt : reduction.lastMultiplication[step.index];
-    if (!last) {
-      if (!replayer.execute(step))
-        return std::nullopt;
-      if (isInSystem)
-        run.push_back(step);
-      continue;
-    }
-    const Transition &t = system.transitions[*last];
-    std::optional<Witness> tail = finishByAdditions(
-        system, t.to,
-        afterMultiplication(system, reduction.sum, t) &&
-            equalTo(replayer.values, system.dimension()),
-        budget);
-    Solution start = solveCondition(
-        system.init && Condition::zero({reduction.sum, -*firstSum}),
-        system.dimension(), budget);
-    if (!tail || !start.exists())
-      return std::nullopt;
-    run.push_back({*last});
-    llvm::append_range(run, tail->run);
-    return Witness{std::move(start.values), std::move(run)};
-  }
-  return std::nullopt;
+  std::optional<NetRun> run = NetRun::of(system, reduction, inNet, budget);
+  if (!run)
+    return std::nullopt;
+  const Transition &last = system.transitions[run->lastMultiplication];
+  std::optional<Witness> tail = finishByAdditions(
+      system, last.to,
+      afterMultiplication(system, reduction.sum, last) &&
+          equalTo(run->lastSum, system.dimension()),
+      budget);
+  Solution start =
+      solveCondition(system.init && Condition::zero({reduction.sum, -run->firstSum}),
+                     system.dimension(), budget);
+  if (!tail || !start.exists())
+    return std::nullopt;
+  run->middle.push_back({run->lastMultiplication});
+  llvm::append_range(run->middle, tail->run);
+  return Witness{std::move(start.values), std::move(run->middle)};
 }
 
 Finding cprog::runOneCounter(const Problem &problem, Budget &budget) {

@@ -107,36 +107,110 @@ static Condition keepsConnected(const RunFormula &formula,
   return Condition::all(std::move(parts));
 }
 
-std::optional<std::vector<Progression>>
-cprog::startValuesOf(const System &zvass, unsigned counter, Budget &budget) {
+Projection::Projection(const RunFormula &formula, unsigned counter)
+    : counter(counter), runs(Condition::all(formula.constraints)), all(formula),
+      rest(formula) {}
+
+std::optional<Projection> Projection::of(const System &zvass, unsigned counter,
+                                         Budget &budget) {
   std::optional<RunFormula> formula = encodeRuns(zvass, budget);
   if (!formula || !formula->isComplete)
     return std::nullopt;
-  Condition runs = Condition::all(formula->constraints);
+  return Projection(*formula, counter);
+}
+
+void Projection::learn(const Values &solution, Budget &budget) {
+  Region region{runs.cubeAround(solution) && keepsConnected(all, solution),
+                solution, counter};
   LinearExpr value = LinearExpr::variable(counter);
-  std::map<Integer, LinearExpr> remainders = {{1, 0}};
-  auto exclude = [&](const Progression &set) {
+  for (const Progression &set : region.widen(budget)) {
     auto [remainder, isNew] = remainders.try_emplace(set.step());
     if (isNew) {
-      remainder->second = value - formula->newVariable() * set.step();
-      formula->constraints.push_back(
+      remainder->second = value - rest.newVariable() * set.step();
+      rest.constraints.push_back(
           Interval{0, set.step() - 1}.holding(remainder->second));
     }
-    formula->constraints.push_back(
-        !set.range().holding(value) ||
-        Condition::nonZero(remainder->second - set.residue()));
-  };
-  std::vector<Progression> sets;
-  while (true) {
-    Solution solution = formula->solve(solveCondition, budget);
-    if (!solution.exists())
-      return solution.isImpossible() ? std::optional(sets) : std::nullopt;
-    Region region{runs.cubeAround(solution.values) &&
-                      keepsConnected(*formula, solution.values),
-                  solution.values, counter};
-    for (Progression &set : region.widen(budget)) {
-      exclude(set);
-      sets.push_back(std::move(set));
+    rest.constraints.push_back(!set.range().holding(value) ||
+                               Condition::nonZero(remainder->second - set.residue()));
+    known.push_back(set);
+  }
+}
+
+bool Projection::extend(Budget &budget) {
+  if (complete)
+    return true;
+  Solution solution = rest.solve(solveCondition, budget);
+  if (solution.exists())
+    learn(solution.values, budget);
+  complete = solution.isImpossible();
+  return solution.outcome != Outcome::Unknown;
+}
+
+Solution Projection::findIn(const Interval &range, Budget &budget) {
+  return all.solve(
+      [&](const Condition &condition, unsigned variables, Budget &left) {
+        return solveCondition(condition && range.holding(LinearExpr::variable(counter)),
+                              variables, left);
+      },
+      budget);
+}
+
+bool Projection::settle(const Integer &value, Budget &budget) {
+  if (llvm::any_of(known, [&](auto &set) { return set.contains(value); }))
+    return true;
+  Solution member = findIn(Interval::point(value), budget);
+  if (member.exists())
+    learn(member.values, budget);
+  if (!member.isImpossible())
+    return member.exists();
+  std::vector<Interval> kept;
+  for (int sign : {-1, 1}) {
+    // Bisects for the nearest member on this side.
+    auto between = [&](const Integer &near, std::optional<Integer> far) {
+      return sign > 0 ? Interval{near, std::move(far)} : Interval{std::move(far), near};
+    };
+    Integer gapEnd = value;
+    std::optional<Integer> nearest, probe;
+    do {
+      Solution found = findIn(between(gapEnd + sign, probe), budget);
+      if (found.outcome == Outcome::Unknown)
+        return false;
+      if (found.exists())
+        nearest = found.values[counter];
+      else if (probe)
+        gapEnd = *probe;
+      if (nearest)
+        probe = (gapEnd + *nearest) / 2;
+    } while (nearest && abs(*nearest - gapEnd) > 1);
+    for (Interval range : nearest ? outsideGaps : std::vector<Interval>()) {
+      range.intersect(between(*nearest, std::nullopt));
+      if (!range.isEmpty())
+        kept.push_back(std::move(range));
     }
   }
+  outsideGaps = std::move(kept);
+  return true;
+}
+
+std::vector<Progression> Projection::possible(Budget &budget) const {
+  if (complete)
+    return known;
+  // The equations alone give a congruence.
+  AffineLattice hull;
+  for (unsigned i = 0; i < all.variables; ++i)
+    hull.directions.insert(Vector::unit(i), budget);
+  for (const Condition &part : runs.conjuncts())
+    if (part.kind() == Condition::Kind::Zero && !hull.intersect(part.expr(), budget))
+      return {};
+  Integer step;
+  for (const auto &[pivot, row] : hull.directions.basis())
+    step = gcd(step, row[counter]);
+  std::vector<Progression> sets;
+  for (Interval range : outsideGaps) {
+    if (step.isZero())
+      range.intersect(Interval::point(hull.point[counter]));
+    if (auto set = Progression::within(range, hull.point[counter], std::max(step, Integer(1))))
+      sets.push_back(std::move(*set));
+  }
+  return sets;
 }

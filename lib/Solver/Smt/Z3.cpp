@@ -4,7 +4,7 @@
 #include "cprog/Math/SharedLibrary.h"
 #include "cprog/Solver/Smt.h"
 
-#include "llvm/ADT/DenseSet.h"
+
 #include "llvm/Support/raw_ostream.h"
 
 using namespace cprog;
@@ -160,28 +160,32 @@ Z3Query::definitionOf(const std::string &predicate,
 
 std::vector<std::pair<std::string, Values>> Z3Query::derivation() {
   std::vector<std::pair<std::string, Values>> atoms;
-  llvm::DenseSet<Z3_ast> seen;
-  auto visit = [&](auto &self, Z3_ast term) -> void {
-    if (Z3(get_ast_kind)(context, term) != Z3_APP_AST ||
-        !seen.insert(term).second)
-      return;
-    Z3_app app = Z3(to_app)(context, term);
-    unsigned count = Z3(get_app_num_args)(context, app);
+  auto record = [&](Z3_app atom) {
     Values arguments;
-    for (unsigned i = 0; i < count; ++i) {
-      Z3_ast argument = Z3(get_app_arg)(context, app, i);
-      if (std::optional<Integer> value = toInteger(context, argument))
-        arguments.push_back(std::move(*value));
-      else
-        self(self, argument);
+    for (unsigned i = 0; i < Z3(get_app_num_args)(context, atom); ++i) {
+      auto value = toInteger(context, Z3(get_app_arg)(context, atom, i));
+      if (!value)
+        return;
+      arguments.push_back(std::move(*value));
     }
-    Z3_func_decl head = Z3(get_app_decl)(context, app);
-    if (arguments.size() != count ||
-        Z3(get_decl_kind)(context, head) != Z3_OP_UNINTERPRETED)
-      return;
-    std::string name =
-        Z3(get_symbol_string)(context, Z3(get_decl_name)(context, head));
-    atoms.emplace_back("|" + name + "|", std::move(arguments));
+    Z3_symbol name = Z3(get_decl_name)(context, Z3(get_app_decl)(context, atom));
+    atoms.emplace_back("|" + std::string(Z3(get_symbol_string)(context, name)) + "|",
+                       std::move(arguments));
+  };
+  auto asApp = [&](Z3_ast term) {
+    return Z3(get_ast_kind)(context, term) == Z3_APP_AST ? Z3(to_app)(context, term) : nullptr;
+  };
+  // The last argument of an inference is its conclusion, and the others prove
+  // its premises.
+  auto visit = [&](auto &self, Z3_ast proof) -> void {
+    Z3_app step = asApp(proof);
+    unsigned count = step ? Z3(get_app_num_args)(context, step) : 0;
+    for (unsigned i = 0; i + 1 < count; ++i)
+      self(self, Z3(get_app_arg)(context, step, i));
+    if (count > 0 && Z3(get_decl_kind)(context, Z3(get_app_decl)(context, step)) ==
+                         Z3_OP_PR_HYPER_RESOLVE)
+      if (Z3_app atom = asApp(Z3(get_app_arg)(context, step, count - 1)))
+        record(atom);
   };
   if (Z3_ast proof = Z3(solver_get_proof)(context, solver))
     visit(visit, proof);

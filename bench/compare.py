@@ -1,0 +1,78 @@
+#!/usr/bin/env python3
+"""Runs folders of cases with cprogc and its peers, and writes a table and a cactus plot."""
+
+import argparse
+import concurrent.futures
+import pathlib
+import shutil
+import sys
+import tempfile
+
+import report
+import solvers
+from process import Limits
+
+BUILD = pathlib.Path(__file__).resolve().parent.parent / "build"
+
+
+def expected_verdicts(folder: pathlib.Path) -> dict[str, str]:
+    """From the first two columns of `expected.tsv`, if the folder has one."""
+    table = folder / "expected.tsv"
+    rows = [line.split("\t") for line in table.read_text().splitlines()] if table.exists() else []
+    return {row[0]: row[1] for row in rows if row[1:2] in (["reachable"], ["unreachable"])}
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folders", nargs="+", type=pathlib.Path)
+    parser.add_argument("--cprogc", default=str(BUILD / "bin/cprogc"), metavar="BINARY")
+    for peer in ("z3", "mist", "bfc"):
+        parser.add_argument(f"--{peer}", metavar="BINARY")
+    parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS")
+    parser.add_argument("--memory", type=int, default=2048, metavar="MB")
+    parser.add_argument("--jobs", type=int, default=1, help="runs of mist or Spacer at a time")
+    parser.add_argument("--out", type=pathlib.Path, default=BUILD / "bench", metavar="FOLDER")
+    options = parser.parse_args()
+    for binary in filter(None, [options.cprogc, options.z3, options.mist, options.bfc, "gnuplot"]):
+        if not shutil.which(binary):
+            parser.error(f"cannot run {binary}")
+    for folder in options.folders:
+        if not folder.is_dir():
+            parser.error(f"{folder} is no folder")
+    return options
+
+
+def main() -> int:
+    options = parse_options()
+    limits = Limits(options.timeout, options.memory)
+    rows = [report.Row(case, expected_verdicts(folder).get(case.name), {})
+            for folder in options.folders for case in sorted(folder.iterdir())
+            if case.suffix in (".cprog", ".dioph", ".spec")]
+    with tempfile.TemporaryDirectory() as scratch:
+        # cprogc and BFC use several threads, so they run alone.
+        field = [(solvers.cprogc(options.cprogc), 1)]
+        if options.z3:
+            field += [(solvers.spacer(options.z3, options.cprogc, pathlib.Path(scratch)), options.jobs)]
+        if options.mist:
+            field += [(solvers.mist(options.mist, a), options.jobs) for a in ("backward", "ic4pn")]
+        if options.bfc:
+            field += [(solvers.bfc(options.bfc), 1)]
+        for solver, jobs in field:
+            print(f"running {solver.name}", file=sys.stderr)
+            with concurrent.futures.ThreadPoolExecutor(jobs) as pool:
+                pending = [pool.submit(solver.solve, row.case, limits) for row in rows]
+            for row, future in zip(rows, pending):
+                if result := future.result():
+                    row.results[solver.name] = result
+    names = [solver.name for solver, _ in field]
+    options.out.mkdir(parents=True, exist_ok=True)
+    report.write_cases(rows, names, options.out / "cases.tsv")
+    report.write_cactus(rows, names, options.out / "cactus.svg")
+    table = report.summary(rows, names)
+    (options.out / "summary.md").write_text(table)
+    print(table, end="")
+    return 1 if any(row.is_wrong(report.OURS) for row in rows) else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,45 @@
+"""Runs one command under a time and a memory cap."""
+
+import dataclasses
+import os
+import select
+import signal
+import subprocess
+import tempfile
+import time
+
+
+@dataclasses.dataclass(frozen=True)
+class Limits:
+    seconds: float
+    megabytes: int
+
+
+@dataclasses.dataclass(frozen=True)
+class Outcome:
+    output: str
+    seconds: float
+    megabytes: float
+
+
+def run(command: list[str], limits: Limits) -> Outcome:
+    """The output is empty if the command went past a limit."""
+    # Threads reserve far more address space than they use.
+    address_space = 4 * limits.megabytes << 20
+    with tempfile.TemporaryFile() as output:
+        began = time.perf_counter()
+        process = subprocess.Popen(
+            ["prlimit", f"--as={address_space}", *command], stdin=subprocess.DEVNULL,
+            stdout=output, stderr=subprocess.DEVNULL, start_new_session=True)
+        handle = os.pidfd_open(process.pid)
+        try:
+            ended = bool(select.select([handle], [], [], limits.seconds)[0])
+            seconds = time.perf_counter() - began
+        finally:
+            os.close(handle)
+            os.killpg(process.pid, signal.SIGKILL)
+            _, process.returncode, usage = os.wait4(process.pid, 0)
+        megabytes = usage.ru_maxrss / 1024
+        output.seek(0)
+        fits = ended and megabytes <= limits.megabytes
+        return Outcome(output.read().decode(errors="replace") if fits else "", seconds, megabytes)

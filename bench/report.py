@@ -1,0 +1,80 @@
+"""Writes the results of a comparison as tables and a cactus plot."""
+
+import dataclasses
+import pathlib
+import statistics
+import subprocess
+
+from solvers import Result
+
+OURS = "cprogc"
+
+
+@dataclasses.dataclass(frozen=True)
+class Row:
+    case: pathlib.Path
+    expected: str | None
+    results: dict[str, Result]
+
+    def is_wrong(self, solver: str) -> bool:
+        result = self.results.get(solver)
+        return bool(result and result.verdict and self.expected not in (None, result.verdict))
+
+    def seconds(self, solver: str) -> float | None:
+        """The time of a right answer."""
+        result = self.results.get(solver)
+        return result.seconds if result and result.verdict and not self.is_wrong(solver) else None
+
+    def fastest_peer(self) -> float | None:
+        times = [self.seconds(solver) for solver in self.results if solver != OURS]
+        return min((t for t in times if t is not None), default=None)
+
+
+def write_cases(rows: list[Row], solvers: list[str], path: pathlib.Path) -> None:
+    def cell(row: Row, solver: str) -> str:
+        seconds = row.seconds(solver)
+        return "wrong" if row.is_wrong(solver) else "-" if seconds is None else f"{seconds:.4f}"
+
+    lines = [["case", "verdict", *solvers]]
+    lines += [[f"{row.case.parent.name}/{row.case.name}", row.results[OURS].verdict or "unknown",
+               *(cell(row, solver) for solver in solvers)] for row in rows]
+    path.write_text("".join("\t".join(line) + "\n" for line in lines))
+
+
+def speed_up(rows: list[Row], slower_than: float) -> str:
+    """The geometric mean of the fastest peer's time over ours, where both answer."""
+    pairs = [(row.fastest_peer(), row.seconds(OURS)) for row in rows]
+    ratios = [theirs / ours for theirs, ours in pairs if theirs and ours and theirs > slower_than]
+    return f"{statistics.geometric_mean(ratios):.1f} on {len(ratios)}" if ratios else "-"
+
+
+def summary(rows: list[Row], solvers: list[str]) -> str:
+    def solved(group: list[Row], solver: str) -> str:
+        if not any(solver in row.results for row in group):
+            return "-"
+        wrong = sum(row.is_wrong(solver) for row in group)
+        right = sum(row.seconds(solver) is not None for row in group)
+        return f"{right} ({wrong} wrong)" if wrong else str(right)
+
+    groups: dict[str, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(row.case.parent.name, []).append(row)
+    groups["all"] = rows
+    head = ["Folder", "Cases", *solvers, "Speed-up", "Where the peer needs over 0.1 s"]
+    lines = [head, ["---"] * len(head)]
+    lines += [[name, str(len(group)), *(solved(group, solver) for solver in solvers),
+               speed_up(group, 0), speed_up(group, 0.1)] for name, group in groups.items()]
+    return "".join("| " + " | ".join(line) + " |\n" for line in lines)
+
+
+def write_cactus(rows: list[Row], solvers: list[str], path: pathlib.Path) -> None:
+    script = ["set terminal svg size 640,400 background 'white'", "set logscale y", "set grid",
+              "set key bottom right", "set xlabel 'cases solved'", "set ylabel 'seconds per case'"]
+    times = {s: sorted(filter(None, (row.seconds(s) for row in rows))) for s in solvers}
+    shown = [solver for solver in solvers if times[solver]]
+    script.append("plot " + ", ".join(f"'-' with lines linewidth 2 title '{s}'" for s in shown))
+    for solver in shown:
+        script += [f"{i} {seconds}" for i, seconds in enumerate(times[solver], 1)] + ["e"]
+    plot = subprocess.run(["gnuplot"], input="\n".join(script) + "\n", text=True, check=True,
+                          stdout=subprocess.PIPE)
+    path.write_text(plot.stdout)

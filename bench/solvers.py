@@ -1,0 +1,71 @@
+"""How each solver is called, and how it says its verdict."""
+
+import dataclasses
+import pathlib
+import re
+import subprocess
+from collections.abc import Callable
+
+from process import Limits, run
+
+
+@dataclasses.dataclass(frozen=True)
+class Result:
+    verdict: str | None
+    seconds: float
+
+
+@dataclasses.dataclass(frozen=True)
+class Solver:
+    name: str
+    # None for a case that the solver cannot read.
+    command: Callable[[pathlib.Path], list[str] | None]
+    reachable: str
+    unreachable: str
+
+    def solve(self, case: pathlib.Path, limits: Limits) -> Result | None:
+        command = self.command(case)
+        if command is None:
+            return None
+        outcome = run(command, limits)
+        # A short run is mostly noise, so it counts as the median of three.
+        if outcome.seconds < 0.3:
+            outcomes = [outcome, run(command, limits), run(command, limits)]
+            outcome = sorted(outcomes, key=lambda o: o.seconds)[1]
+        for verdict, pattern in [("reachable", self.reachable), ("unreachable", self.unreachable)]:
+            if re.search(pattern, outcome.output, re.MULTILINE):
+                return Result(verdict, outcome.seconds)
+        return Result(None, outcome.seconds)
+
+
+def cprogc(binary: str) -> Solver:
+    return Solver("cprogc", lambda case: [binary, str(case)], r"\Areachable$", r"\Aunreachable$")
+
+
+def spacer(binary: str, compiler: str, scratch: pathlib.Path) -> Solver:
+    def command(case: pathlib.Path) -> list[str] | None:
+        clauses = scratch / f"{case.parent.name}-{case.name}.smt2"
+        emit = [compiler, "--emit=chc", "--timeout=5", "--memory=1000", str(case), "-o", str(clauses)]
+        if subprocess.run(emit, capture_output=True).returncode != 0:
+            return None
+        # With slicing Spacer gives wrong answers.
+        return [binary, "fp.xform.slice=false", str(clauses)]
+
+    return Solver("spacer", command, r"\Aunsat$", r"\Asat$")
+
+
+def mist(binary: str, algorithm: str) -> Solver:
+    def command(case: pathlib.Path) -> list[str] | None:
+        return [binary, f"--{algorithm}", str(case)] if case.suffix == ".spec" else None
+
+    return Solver(f"mist-{algorithm}", command, r"concludes unsafe", r"concludes safe")
+
+
+def bfc(binary: str) -> Solver:
+    def command(case: pathlib.Path) -> list[str] | None:
+        translation = pathlib.Path(f"{case}.tts")
+        if not translation.exists():
+            return None
+        return [binary, "--target", f"{translation}.prop", str(translation)]
+
+    return Solver("bfc", command, r"VERIFICATION FAILED", r"VERIFICATION SUCCESSFUL")
