@@ -26,11 +26,14 @@ def run(command: list[str], limits: Limits) -> Outcome:
     """The output is empty if the command went past a limit."""
     # Threads reserve far more address space than they use.
     address_space = 4 * limits.megabytes << 20
-    with tempfile.TemporaryFile() as output:
+    with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as peak:
         began = time.perf_counter()
+        # A direct child would inherit this script's own peak memory.
         process = subprocess.Popen(
-            ["prlimit", f"--as={address_space}", *command], stdin=subprocess.DEVNULL,
-            stdout=output, stderr=subprocess.DEVNULL, start_new_session=True)
+            ["time", "--quiet", "--format=%M", f"--output={peak.name}",
+             "prlimit", f"--as={address_space}", *command],
+            stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL,
+            start_new_session=True)
         handle = os.pidfd_open(process.pid)
         try:
             ended = bool(select.select([handle], [], [], limits.seconds)[0])
@@ -38,8 +41,8 @@ def run(command: list[str], limits: Limits) -> Outcome:
         finally:
             os.close(handle)
             os.killpg(process.pid, signal.SIGKILL)
-            _, process.returncode, usage = os.wait4(process.pid, 0)
-        megabytes = usage.ru_maxrss / 1024
+            process.wait()
+        megabytes = int(peak.read() or 0) / 1024
         output.seek(0)
         fits = ended and megabytes <= limits.megabytes
         return Outcome(output.read().decode(errors="replace") if fits else "", seconds, megabytes)

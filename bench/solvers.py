@@ -58,7 +58,7 @@ def mist(binary: str, algorithm: str) -> Solver:
     def command(case: pathlib.Path) -> list[str] | None:
         return [binary, f"--{algorithm}", str(case)] if case.suffix == ".spec" else None
 
-    return Solver(f"mist-{algorithm}", command, r"concludes unsafe", r"concludes safe")
+    return Solver(f"mist-{algorithm}", command, r"concludes unsafe|^Reachable", r"concludes safe")
 
 
 def bfc(binary: str) -> Solver:

@@ -63,7 +63,8 @@ void ProgramBuilder::assume(const Condition &condition) {
 }
 
 void ProgramBuilder::zero(ArrayRef<unsigned> tested) {
-  ZeroOp::create(builder, location, counters.operandsFor({}, {}, tested).values);
+  ZeroOp::create(builder, location,
+                 counters.operandsFor({}, {}, tested).values);
 }
 
 void ProgramBuilder::loop(Body body) {

@@ -217,7 +217,7 @@ static ParseResult parseNumberedValue(AsmParser &parser, T &value) {
 }
 
 ParseResult cprog::parseNumbered(AsmParser &parser, Condition &condition) {
-  
+
   return parseNumberedValue(parser, condition);
 }
 

@@ -11,7 +11,8 @@ using namespace cprog;
 
 /// Can coins of 6 and 10 pay the amount?
 static void buildCoins(mlir::ModuleOp module, int64_t amount) {
-  ProgramBuilder builder(module, "pay" + std::to_string(amount), module.getLoc());
+  ProgramBuilder builder(module, "pay" + std::to_string(amount),
+                         module.getLoc());
   unsigned paid = builder.addCounter("paid");
   LinearExpr value = LinearExpr::variable(paid);
   builder.target(Condition::compare(value, Relation::Equal, amount));

@@ -20,8 +20,8 @@ static ArrayAttr encodeRun(const Run &run, MLIRContext *context) {
   SmallVector<Attribute> steps;
   for (const RunStep &step : run) {
     if (!step.isRepeat()) {
-      steps.push_back(
-          vass::TransitionOp::encodeChoices(context, Choice{step.index, step.at}));
+      steps.push_back(vass::TransitionOp::encodeChoices(
+          context, Choice{step.index, step.at}));
       continue;
     }
     Fields repeat(context);
@@ -35,7 +35,8 @@ static ArrayAttr encodeRun(const Run &run, MLIRContext *context) {
 static Run decodeRun(ArrayAttr steps) {
   Run run;
   for (Attribute step : steps ? steps.getValue() : ArrayRef<Attribute>()) {
-    if (auto choice = dyn_cast<DenseI32ArrayAttr>(step); choice && choice.size() == 3) {
+    if (auto choice = dyn_cast<DenseI32ArrayAttr>(step);
+        choice && choice.size() == 3) {
       auto part = [&](size_t i) { return static_cast<unsigned>(choice[i]); };
       run.push_back({part(0), {part(1), part(2)}});
     } else if (auto entries = dyn_cast<DictionaryAttr>(step)) {
@@ -55,8 +56,9 @@ static void addWitness(Fields &fields, vass::SystemOp op, const System &system,
       initial.addNumber(counter.name, value);
   if (DictionaryAttr removed = op.getRemovedAttr())
     for (NamedAttribute entry : removed)
-      initial.addNumber(entry.getName(),
-                        toInteger(cast<IntegerAttr>(entry.getValue()).getValue()));
+      initial.addNumber(
+          entry.getName(),
+          toInteger(cast<IntegerAttr>(entry.getValue()).getValue()));
   fields.add("initial", initial.build());
   Run choices = choicesAlong(system, witness.run);
   fields.add("run", encodeRun(op.getReversed() ? reversed(choices) : choices,
@@ -121,7 +123,8 @@ std::optional<SourceRun> cprog::replayOnSource(const System &source,
   Witness witness{{}, std::move(*run)};
   for (const System::Counter &counter : source.counters) {
     auto given = answer.initial.find(counter.name);
-    witness.initial.push_back(given == answer.initial.end() ? 0 : given->second);
+    witness.initial.push_back(given == answer.initial.end() ? 0
+                                                            : given->second);
   }
   std::optional<Values> final = replay(source, witness, budget);
   if (!final)
@@ -135,12 +138,15 @@ struct ReachPass : cprog::impl::VASSReachBase<ReachPass> {
   using Base::Base;
 
   void runOnOperation() override {
-    if (route != "auto" && !llvm::is_contained(routeNames(), StringRef(route))) {
-      emitError(getOperation()->getLoc(), "there is no route '") << route << "'";
+    if (route != "auto" &&
+        !llvm::is_contained(routeNames(), StringRef(route))) {
+      emitError(getOperation()->getLoc(), "there is no route '")
+          << route << "'";
       return signalPassFailure();
     }
     (void)forEachSystem(getOperation(), [&](vass::SystemOp op) {
-      attachVerdict(op, {route, timeout, threads, explain, certify, abandonEngines});
+      attachVerdict(
+          op, {route, timeout, threads, explain, certify, abandonEngines});
       return success();
     });
   }

@@ -43,9 +43,10 @@ System cprog::readSystem(vass::SystemOp op) {
     GuardedUpdate step{table.read(t.getGuard().getValue(), t),
                        table.read(t.getUpdate().getValue(), t)};
     guardNaturals(step, [&](unsigned i) { return system.counters[i].natural; });
-    system.transitions.push_back({states[t.getFromAttr().getAttr()],
-                                  states[t.getToAttr().getAttr()], std::move(step),
-                                  ArrayRef<Choice>(t.getChoiceList()), placeOf(t.getLoc())});
+    system.transitions.push_back(
+        {states[t.getFromAttr().getAttr()], states[t.getToAttr().getAttr()],
+         std::move(step), ArrayRef<Choice>(t.getChoiceList()),
+         placeOf(t.getLoc())});
   }
   return system;
 }
@@ -77,8 +78,11 @@ System cprog::mirrorProgram(ProgramOp program) {
   system.transitions.reserve(flow.edges.size());
   for (auto [index, edge] : llvm::enumerate(flow.edges)) {
     system.transitions.push_back({flow.graph.source(index),
-                                  flow.graph.target(index), std::move(edge.step),
-                                  {}, placeOf(edge.op->getLoc()), edge.product});
+                                  flow.graph.target(index),
+                                  std::move(edge.step),
+                                  {},
+                                  placeOf(edge.op->getLoc()),
+                                  edge.product});
     if (edge.choice)
       system.transitions.back().choices.push_back(*edge.choice);
   }
@@ -91,10 +95,12 @@ cprog::forEachSystem(Operation *root,
   return failure(root->walk<WalkOrder::PreOrder>([&](vass::SystemOp system) {
                        return failed(visit(system)) ? WalkResult::interrupt()
                                                     : WalkResult::skip();
-                     }).wasInterrupted());
+                     })
+                     .wasInterrupted());
 }
 
-void cprog::rewriteSystems(Operation *root, function_ref<bool(System &)> change) {
+void cprog::rewriteSystems(Operation *root,
+                           function_ref<bool(System &)> change) {
   (void)forEachSystem(root, [&](vass::SystemOp op) {
     if (System system = readSystem(op); change(system))
       writeSystem(system, op);

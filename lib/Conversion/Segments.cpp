@@ -67,7 +67,8 @@ private:
       numbers[node] = result.graph.addNode();
       open.push_back(node);
       ArrayRef<unsigned> leaving = graph.outgoing(node);
-      result.heads.push_back(leaving.empty() ? nullptr : flow.edges[leaving[0]].op);
+      result.heads.push_back(leaving.empty() ? nullptr
+                                             : flow.edges[leaving[0]].op);
     }
     return *numbers[node];
   }
@@ -94,7 +95,8 @@ private:
     while (true) {
       const ControlFlow::Edge &next = flow.edges[edge];
       if (importanceOf(next) > importance)
-        std::tie(importance, segment.op) = std::pair(importanceOf(next), next.op);
+        std::tie(importance, segment.op) =
+            std::pair(importanceOf(next), next.op);
       if (next.choice)
         segment.choices.push_back(*next.choice);
       if (!next.step.guard.isTrue())
@@ -119,7 +121,8 @@ private:
           update.rows().size() > mostRows ||
           llvm::any_of(next.step.update.rows(), [&](const Update::Row &row) {
             const LinearExpr *value = update.find(row.counter);
-            return value && (value->bits() > mostBits || value->terms.size() > 1000);
+            return value &&
+                   (value->bits() > mostBits || value->terms.size() > 1000);
           }))
         break;
       edge = leaving[0];

@@ -48,7 +48,8 @@ CProgStatus NativeProgram::run(MutableArrayRef<int64_t> counters,
                 int32_t line, int32_t column) {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it was a pointer.
     return (*reinterpret_cast<Chooser *>(context))(
-        {alternatives, forced,
+        {alternatives,
+         forced,
          {static_cast<unsigned>(line), static_cast<unsigned>(column)}});
   };
   return static_cast<CProgStatus>(

@@ -33,7 +33,8 @@ public:
       if (length == 0)
         names.push_back(name);
       if (!declarations[!natural].empty())
-        writeList(natural ? "counters" : "naturals", std::exchange(declarations[!natural], {}));
+        writeList(natural ? "counters" : "naturals",
+                  std::exchange(declarations[!natural], {}));
       declarations[natural].push_back(
           length == 0 ? name : name + "[" + std::to_string(length) + "]");
       rest = rest.drop_front(std::max<size_t>(length, 1));
@@ -61,7 +62,8 @@ public:
     std::vector<std::string> parts;
     for (const Condition &part : init.conjuncts()) {
       std::optional<unsigned> counter = part.expr().asVariable();
-      if (part.kind() != Condition::Kind::Zero || !counter || mentions[*counter] > 1)
+      if (part.kind() != Condition::Kind::Zero || !counter ||
+          mentions[*counter] > 1)
         parts.push_back(textOf(part));
     }
     for (auto [name, count] : llvm::zip(names, mentions))
@@ -92,15 +94,19 @@ public:
     std::vector<std::string> left, right;
     for (const auto &[counter, value] : update.rows()) {
       left.push_back(names[counter]);
-      right.push_back(textOf(adds ? value - LinearExpr::variable(counter) : value));
+      right.push_back(
+          textOf(adds ? value - LinearExpr::variable(counter) : value));
     }
-    return llvm::join(left, ", ") + (adds ? " += " : " = ") + llvm::join(right, ", ");
+    return llvm::join(left, ", ") + (adds ? " += " : " = ") +
+           llvm::join(right, ", ");
   }
 
   std::vector<std::string> names;
 
 private:
-  static bool isValid(StringRef name) { return isWord(name) && !isKeyword(name); }
+  static bool isValid(StringRef name) {
+    return isWord(name) && !isKeyword(name);
+  }
 
   /// How many counters from the first on are `c[0]`, `c[1]`, ... of one kind.
   static size_t arrayLength(ArrayRef<System::Counter> counters) {
@@ -168,29 +174,43 @@ private:
           return op->getName().stripDialect().str() + " " +
                  writer.textOf(declared.conditionOf(test));
         })
-        .Case([&](UpdateOp) { return writer.statementOf(declared.stepOf(op)->update); })
+        .Case([&](UpdateOp) {
+          return writer.statementOf(declared.stepOf(op)->update);
+        })
         .Case([&](ZeroOp) {
-          return "zero? " + llvm::join(llvm::map_range(op->getOperands(),
-                                                       [&](Value v) { return nameOf(v); }),
-                                       ", ");
+          return "zero? " +
+                 llvm::join(llvm::map_range(op->getOperands(),
+                                            [&](Value v) { return nameOf(v); }),
+                            ", ");
         })
         .Case([&](LabelOp label) { return labelOf(label.getNameAttr()) + ":"; })
         .Case([&](GotoOp jump) {
           return "goto " + llvm::join(llvm::map_range(jump.getLabels(),
-                                                      [&](Attribute a) { return labelOf(a); }),
+                                                      [&](Attribute a) {
+                                                        return labelOf(a);
+                                                      }),
                                       " or ");
         })
-        .Case([&](TransferOp) { return "transfer " + operand(0) + " into " + operand(1); })
-        .Case([&](RemoveOp) { return "remove " + operand(0) + " from " + operand(1); })
-        .Case([&](SquareOp) { return "square " + operand(0) + " into " + operand(1); })
+        .Case([&](TransferOp) {
+          return "transfer " + operand(0) + " into " + operand(1);
+        })
+        .Case([&](RemoveOp) {
+          return "remove " + operand(0) + " from " + operand(1);
+        })
+        .Case([&](SquareOp) {
+          return "square " + operand(0) + " into " + operand(1);
+        })
         .Case([&](ScaleOp scale) {
-          return "multiply " + operand(0) + " with " + scale.getFactorValue().str() +
-                 " into " + operand(1);
+          return "multiply " + operand(0) + " with " +
+                 scale.getFactorValue().str() + " into " + operand(1);
         })
         .Case([&](MultiplyOp) {
-          return "multiply " + operand(0) + " with " + operand(1) + " into " + operand(2);
+          return "multiply " + operand(0) + " with " + operand(1) + " into " +
+                 operand(2);
         })
-        .Default([](Operation *other) { return other->getName().stripDialect().str(); });
+        .Default([](Operation *other) {
+          return other->getName().stripDialect().str();
+        });
   }
 
   void write(Region &region, unsigned depth) {

@@ -28,7 +28,8 @@ void cprog::writeDot(const System &system, llvm::raw_ostream &os) {
   };
   os << "digraph system {\n  rankdir=LR;\n"
         "  init [shape=plaintext, label=\"init\\n"
-     << textOf(system.init) << "\"];\n  target [shape=plaintext, label=\"target\\n"
+     << textOf(system.init)
+     << "\"];\n  target [shape=plaintext, label=\"target\\n"
      << textOf(system.target) << "\"];\n";
   for (auto [number, state] : llvm::enumerate(system.states))
     os << "  s" << number << " [label=\"" << escaped(state.name) << "\"];\n";

@@ -10,7 +10,8 @@ static std::string asUtf8(llvm::StringRef text) {
   return llvm::json::isUTF8(text) ? text.str() : llvm::json::fixUTF8(text);
 }
 
-static void writeIfAny(OStream &json, llvm::StringRef key, llvm::StringRef text) {
+static void writeIfAny(OStream &json, llvm::StringRef key,
+                       llvm::StringRef text) {
   if (!text.empty())
     json.attribute(key, asUtf8(text));
 }
@@ -49,7 +50,8 @@ static void writeAnswer(OStream &json, const Report &report) {
   auto writeValues = [&](llvm::StringRef key, const Values &values) {
     json.attributeObject(key, [&] {
       for (unsigned i : report.shown)
-        json.attribute(asUtf8(report.program.counters[i].name), values[i].str());
+        json.attribute(asUtf8(report.program.counters[i].name),
+                       values[i].str());
     });
   };
   if (report.isSolution)

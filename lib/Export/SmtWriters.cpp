@@ -11,9 +11,8 @@ void cprog::writeChc(const System &system, llvm::raw_ostream &os) {
   os << "(check-sat)\n";
 }
 
-static std::optional<RunFormula> encode(const System &system,
-                                        mlir::Location location,
-                                        bool keepAllCounters) {
+static std::optional<RunFormula>
+encode(const System &system, mlir::Location location, bool keepAllCounters) {
   constexpr size_t mostNodes = 200'000;
   Budget unlimited;
   std::optional<std::string> obstacle = monoidObstacle(system, unlimited);
@@ -67,7 +66,8 @@ mlir::LogicalResult cprog::writeRelation(System system, mlir::Location location,
     if (!constraint.isTrue())
       smt << "\n   " << constraint;
   for (unsigned i = 0; i < dimension; ++i)
-    smt << "\n   (= " << ends.nameOf(i) << " " << formula->final.valueOf(i) << ")";
+    smt << "\n   (= " << ends.nameOf(i) << " " << formula->final.valueOf(i)
+        << ")";
   smt << ")))\n";
   return mlir::success();
 }

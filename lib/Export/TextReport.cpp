@@ -13,13 +13,15 @@ static std::string abbreviated(const Integer &value) {
   if (text.size() <= longest)
     return text;
   return llvm::formatv("{0}...{1} ({2} digits)", text.substr(0, kept),
-                       text.substr(text.size() - kept), abs(value).str().size());
+                       text.substr(text.size() - kept),
+                       abs(value).str().size());
 }
 
 static std::string sourceAt(const Source *source, Place place) {
   constexpr size_t width = 44;
-  return llvm::formatv("{0,5} | {1}", place.line,
-                       shorten(source ? source->line(place.line).trim() : "", width));
+  return llvm::formatv(
+      "{0,5} | {1}", place.line,
+      shorten(source ? source->line(place.line).trim() : "", width));
 }
 
 namespace {
@@ -44,15 +46,18 @@ public:
     os << "start: " << describe(witness.initial) << '\n';
     size_t position = 0;
     for (const RunStep &step : witness.run) {
-      bool isShown = isVisible(step) && (position < head || position + tail >= steps.size());
+      bool isShown = isVisible(step) &&
+                     (position < head || position + tail >= steps.size());
       if (isVisible(step) && position++ == head && !isShown)
-        os << "  ... " << steps.size() - head - tail << " more; --json has the whole run\n";
+        os << "  ... " << steps.size() - head - tail
+           << " more; --json has the whole run\n";
       Values before = isShown ? replayer.values : Values();
       replayer.execute(step);
       if (!isShown)
         continue;
       std::vector<std::string> lines = linesOf(step);
-      lines[0] = llvm::formatv("{0,-54}{1}", lines[0], describe(replayer.values, &before));
+      lines[0] = llvm::formatv("{0,-54}{1}", lines[0],
+                               describe(replayer.values, &before));
       for (const std::string &line : lines)
         os << llvm::StringRef(shorten(line, 120)).rtrim() << '\n';
     }
@@ -62,7 +67,8 @@ public:
 private:
   bool isVisible(const RunStep &step) const {
     if (step.isRepeat())
-      return llvm::any_of(step.body, [&](auto &inner) { return isVisible(inner); });
+      return llvm::any_of(step.body,
+                          [&](auto &inner) { return isVisible(inner); });
     const Transition &t = program.transitions[step.index];
     return t.product || !t.step.update.isIdentity();
   }
@@ -71,7 +77,8 @@ private:
     if (!step.isRepeat())
       return {sourceAt(source, program.transitions[step.index].place)};
     constexpr size_t mostLines = 4;
-    std::vector<std::string> lines = {"  " + abbreviated(step.count) + " times:"};
+    std::vector<std::string> lines = {"  " + abbreviated(step.count) +
+                                      " times:"};
     for (const RunStep &inner : step.body)
       if (lines.size() <= mostLines && isVisible(inner))
         for (const std::string &line : linesOf(inner))
@@ -97,14 +104,17 @@ private:
   }
 
   /// The values that differ from `before`; of many counters, those not 0.
-  std::string describe(const Values &values, const Values *before = nullptr) const {
+  std::string describe(const Values &values,
+                       const Values *before = nullptr) const {
     constexpr size_t few = 8;
     bool hidesZeros = !before && report.shown.size() > few;
     std::vector<std::string> parts;
     for (unsigned i : report.shown)
-      if (parts.size() < lineWidth && (before ? values[i] != (*before)[i]
-                                              : !hidesZeros || !values[i].isZero()))
-        parts.push_back(program.counters[i].name + " = " + abbreviated(values[i]));
+      if (parts.size() < lineWidth &&
+          (before ? values[i] != (*before)[i]
+                  : !hidesZeros || !values[i].isZero()))
+        parts.push_back(program.counters[i].name + " = " +
+                        abbreviated(values[i]));
     if (hidesZeros && parts.size() < report.shown.size())
       parts.emplace_back(parts.empty() ? "all 0" : "the rest 0");
     return shorten(llvm::join(parts, ", "), lineWidth);
@@ -132,7 +142,8 @@ static void writeClassification(const Classification &result,
   for (Place place : result.unbounded)
     os << sourceAt(source, place) << '\n';
   os << "reachability: " << result.meaning << "\nroute: "
-     << (result.route == "auto" ? "all engines side by side" : result.route) << '\n';
+     << (result.route == "auto" ? "all engines side by side" : result.route)
+     << '\n';
 }
 
 void cprog::writeText(const Report &report, const Source *source,
@@ -164,7 +175,8 @@ void cprog::writeText(const Report &report, const Source *source,
     return Trace(report, source).write(os);
   os << "solution: ";
   llvm::interleaveComma(report.shown, os, [&](unsigned i) {
-    os << report.program.counters[i].name << " = " << report.run.witness.initial[i];
+    os << report.program.counters[i].name << " = "
+       << report.run.witness.initial[i];
   });
   os << '\n';
 }

@@ -85,7 +85,8 @@ std::optional<LinearExpr> Arithmetic::apply(const LinearExpr &a,
   else if (b.isZero())
     reporter.error(operation.at) << "division by zero";
   else
-    return operation.is("/") ? a.constant / b.constant : a.constant % b.constant;
+    return operation.is("/") ? a.constant / b.constant
+                             : a.constant % b.constant;
   return std::nullopt;
 }
 
@@ -93,8 +94,8 @@ std::optional<LinearExpr> Arithmetic::product(const Expression &expression) {
   std::optional<LinearExpr> result = evaluate(expression.operands[0]);
   for (const Expression &operand : llvm::drop_begin(expression.operands)) {
     std::optional<LinearExpr> value = evaluate(operand);
-    result = result && value ? apply(*result, operand.joiner, *value)
-                             : std::nullopt;
+    result =
+        result && value ? apply(*result, operand.joiner, *value) : std::nullopt;
   }
   return result;
 }

@@ -16,7 +16,8 @@ std::string cprog::shorten(StringRef text, size_t width) {
   bool fits = dropCharacters(text, width).empty();
   std::string kept =
       fits ? text.str()
-           : text.drop_back(dropCharacters(text, width - 3).size()).str() + "...";
+           : text.drop_back(dropCharacters(text, width - 3).size()).str() +
+                 "...";
   for (char &c : kept)
     if (static_cast<unsigned char>(c) < ' ' || c == '\x7F')
       c = ' ';

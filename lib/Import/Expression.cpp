@@ -156,9 +156,9 @@ std::optional<Expression> ExpressionParser::parsePrimary() {
   if (!equations && (at("true") || at("false")))
     return Expression{Kind::Truth, take()};
   if (at("(")) {
-    std::optional<Expression> group =
-        parsePrefixed(Kind::And, equations ? &ExpressionParser::parseSum
-                                           : &ExpressionParser::parseConditions);
+    std::optional<Expression> group = parsePrefixed(
+        Kind::And, equations ? &ExpressionParser::parseSum
+                             : &ExpressionParser::parseConditions);
     if (!group || !expect(")"))
       return std::nullopt;
     return std::move(group->operands[0]);

@@ -56,7 +56,8 @@ static void checkMlirLimits(StringRef text, Reporter &reporter) {
   bool inString = false, inComment = false;
   for (size_t i = 0; i < text.size() && !reporter.stopped(); ++i) {
     char c = text[i];
-    here = c == '\n' ? Place{here.line + 1, 0} : Place{here.line, here.column + 1};
+    here =
+        c == '\n' ? Place{here.line + 1, 0} : Place{here.line, here.column + 1};
     digits = llvm::isDigit(c) ? digits + 1 : 0;
     if (c == '\n')
       inString = inComment = false;
@@ -100,7 +101,8 @@ Imported cprog::importSource(const Source &source, Format format,
   Reporter reporter(context, source);
   Imported result;
   if (format != Format::CProg && !defines.empty()) {
-    reporter.error({}) << "-D needs a .cprog file, since no other has constants";
+    reporter.error({})
+        << "-D needs a .cprog file, since no other has constants";
     return result;
   }
   if (format == Format::Mlir) {

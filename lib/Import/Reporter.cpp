@@ -33,8 +33,8 @@ void cprog::suggestName(InFlightDiagnostic &error, StringRef name,
   unsigned most = (name.size() + 2) / 3;
   std::pair<unsigned, StringRef> best{most + 1, ""};
   for (StringRef other : known)
-    best = std::min(
-        best, {name.edit_distance_insensitive(other, true, most), other});
+    best = std::min(best,
+                    {name.edit_distance_insensitive(other, true, most), other});
   if (!best.second.empty() && best.first < name.size())
     error.attachNote() << "did you mean '" << best.second << "'?";
 }

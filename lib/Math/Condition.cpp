@@ -308,7 +308,8 @@ std::optional<std::vector<Condition>> Condition::cubes(size_t limit) const {
     if (tag == Kind::And && part.isConvex())
       continue;
     std::optional<std::vector<Condition>> inner = part.cubes(limit);
-    if (!inner || (tag == Kind::And && result.size() * inner->size() > 4 * limit))
+    if (!inner ||
+        (tag == Kind::And && result.size() * inner->size() > 4 * limit))
       return std::nullopt;
     if (tag == Kind::Or)
       llvm::append_range(result, *inner);

@@ -17,7 +17,7 @@ static std::vector<Vector> columnsOf(const Simplex &program) {
     for (const auto &[variable, value] : equation)
       entries[variable].push_back({static_cast<unsigned>(i), value});
   return std::vector<Vector>(std::make_move_iterator(entries.begin()),
-          std::make_move_iterator(entries.end()));
+                             std::make_move_iterator(entries.end()));
 }
 
 /// Whether the equations have no integer solution, whatever the bounds.
@@ -279,7 +279,7 @@ Solution cprog::findIntegerPoint(const Simplex &relaxation, Budget &budget) {
   if (missesLattice(relaxation, budget))
     return {Outcome::No};
   // Small solutions are near, and make for short runs.
-  
+
   Kernel kernel{floors(point)};
   if (Vector::fromDense(kernel.base).norm().bits() <= smallBits)
     if (Solution solution = BranchAndBound(budget).search(relaxation, 3);

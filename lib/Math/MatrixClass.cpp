@@ -12,7 +12,8 @@ llvm::StringRef cprog::nameOf(MatrixClass matrixClass) {
   return names[static_cast<size_t>(matrixClass)];
 }
 
-std::optional<MatrixClass> cprog::classByShape(llvm::ArrayRef<Update> matrices) {
+std::optional<MatrixClass>
+cprog::classByShape(llvm::ArrayRef<Update> matrices) {
   bool identity = true, diagonal = true, onePerRow = true, onePerColumn = true,
        atMostOnePerColumn = true;
   for (const Update &matrix : matrices) {

@@ -74,8 +74,8 @@ void PermutationGroup::add(const Permutation &element, unsigned level,
   for (const auto &[image, coset] : here.cosets)
     products.emplace_back(&coset.element, here.generators.size() - 1);
   while (!products.empty() && budget.spend(8 + points / 4)) {
-    Permutation product =
-        compose(*products.back().first, here.generators[products.back().second]);
+    Permutation product = compose(*products.back().first,
+                                  here.generators[products.back().second]);
     products.pop_back();
     auto [entry, isNew] = here.cosets.try_emplace(product[level]);
     Coset &coset = entry->second;

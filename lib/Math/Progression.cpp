@@ -2,8 +2,9 @@
 
 using namespace cprog;
 
-std::optional<Progression>
-Progression::within(Interval range, const Integer &member, const Integer &step) {
+std::optional<Progression> Progression::within(Interval range,
+                                               const Integer &member,
+                                               const Integer &step) {
   Progression result;
   result.distance = abs(step);
   if (range.low)

@@ -61,7 +61,8 @@ public:
     if (level.empty())
       return std::nullopt;
     auto any = [&] {
-      return std::next(level.begin(), static_cast<long>(random() % level.size()))
+      return std::next(level.begin(),
+                       static_cast<long>(random() % level.size()))
           ->second;
     };
     Word first = any();

@@ -80,9 +80,9 @@ void Simplex::preferSmallValues() {
   Vector::Entries costs;
   for (auto [i, column] : llvm::enumerate(columns))
     if (!column.row && !column.bounds.isPoint())
-      costs.push_back({static_cast<unsigned>(i),
-                       (column.bounds.low == column.value) -
-                           (column.bounds.high == column.value)});
+      costs.push_back(
+          {static_cast<unsigned>(i), (column.bounds.low == column.value) -
+                                         (column.bounds.high == column.value)});
   reducedCosts = Vector(std::move(costs));
 }
 
@@ -213,10 +213,10 @@ RationalPoint Simplex::point() const {
           lcm(result.denominator, row.scale / gcd(row.scale, scaled.back()));
   }
   for (const Column &column : columns)
-    result.numerators.push_back(column.row ? scaled[*column.row] *
-                                                 result.denominator /
-                                                 rows[*column.row].scale
-                                           : column.value * result.denominator);
+    result.numerators.push_back(column.row
+                                    ? scaled[*column.row] * result.denominator /
+                                          rows[*column.row].scale
+                                    : column.value * result.denominator);
   return result;
 }
 

@@ -210,7 +210,8 @@ void cprog::guardNaturals(GuardedUpdate &step,
   };
   std::vector<Condition> parts;
   for (const auto &[counter, value] : step.update.rows())
-    if (isNatural(counter) && !neverNegative(value) && !isGuarded(value) && !isLifted(value))
+    if (isNatural(counter) && !neverNegative(value) && !isGuarded(value) &&
+        !isLifted(value))
       parts.push_back(Condition::nonNegative(value));
   if (parts.empty() && llvm::none_of(known, isRedundant))
     return;

@@ -9,6 +9,7 @@ cprog_library(CProgSolver
     Coverability/ForwardCover.cpp
     Coverability/Net.cpp
     Coverability/StateEquation.cpp
+    Coverability/TokenPairs.cpp
     Coverability/UpwardSet.cpp
     Engine.cpp
     GroupEngine.cpp

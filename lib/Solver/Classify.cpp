@@ -25,7 +25,8 @@ static std::string meaningOf(const System &system, const Classification &result,
     return "decidable as coverability, since more tokens never hurt";
   if (result.route == "auto")
     return "undecidable in general, since " +
-           monoidObstacle(system, budget).value_or("the monoid may be infinite");
+           monoidObstacle(system, budget)
+               .value_or("the monoid may be infinite");
   if (result.matrixClass <= MatrixClass::Reset)
     return "decidable in NP";
   if (result.matrixClass <= MatrixClass::Copyless)

@@ -85,10 +85,11 @@ private:
       positions[index] = updates.size();
       updates.push_back(t.step.update);
     }
-    
+
     constexpr size_t formsPerCounter = 64;
     if (!updates.empty())
-      orbit = RowOrbit::of(updates, formsPerCounter * system.dimension(), budget);
+      orbit =
+          RowOrbit::of(updates, formsPerCounter * system.dimension(), budget);
     return orbit && orbit->isGroup();
   }
 
@@ -111,8 +112,9 @@ private:
       const Transition &t = system.transitions[index];
       if (budget.exhausted())
         return;
-      generators.push_back(
-          between(base, t.from).then(walkAlong(index)).then(between(t.to, base)));
+      generators.push_back(between(base, t.from)
+                               .then(walkAlong(index))
+                               .then(between(t.to, base)));
       actions.push_back(generators.back().action);
     }
   }
@@ -122,7 +124,8 @@ private:
     constexpr size_t mostPassages = 1000;
     unsigned state = passage.state;
     if (!budget.spend(1000 + passage.step.update.size()) ||
-        passage.step.update.bits() > maxValueBits || found.size() > mostPassages)
+        passage.step.update.bits() > maxValueBits ||
+        found.size() > mostPassages)
       return budget.exhaust();
     if (isInside(state) || (forwards && state == system.end))
       found.push_back(passage);
@@ -147,7 +150,8 @@ private:
     std::vector<unsigned> out = *problem.graph.shortestPath(base, exit.state);
     for (unsigned index : in)
       system.transitions[index].step.update.apply(values);
-    Condition goal = exit.step.guard && exit.step.update.pullBack(system.target);
+    Condition goal =
+        exit.step.guard && exit.step.update.pullBack(system.target);
     for (unsigned index : llvm::reverse(out))
       goal = system.transitions[index].step.update.pullBack(goal);
     std::optional<Permutation> element = findElement(group, values, goal);
@@ -159,14 +163,16 @@ private:
     llvm::append_range(run, runAlong(in));
     for (Letter letter : llvm::reverse(*word)) {
       const Walk &walk = generators[letter.generator];
-      appendRepeat(run, walk.run, letter.inverted ? orderOf(walk.action) - 1 : 1);
+      appendRepeat(run, walk.run,
+                   letter.inverted ? orderOf(walk.action) - 1 : 1);
     }
     llvm::append_range(out, exit.path);
     llvm::append_range(run, runAlong(out));
     return run;
   }
 
-  /// Fixes the counters one by one, and tests each comparison as soon as it can.
+  /// Fixes the counters one by one, and tests each comparison as soon as it
+  /// can.
   std::optional<Permutation> findElement(const PermutationGroup &group,
                                          const Values &before,
                                          const Condition &goal) {

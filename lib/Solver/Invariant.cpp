@@ -79,7 +79,7 @@ Certificate cprog::certifyInvariant(const System &system,
   smt << "; An inductive invariant. Every query is unsat.\n"
          "; Check it with 'z3 FILE' or 'cvc5 --incremental FILE'.\n"
          "(set-logic ALL)\n";
-  
+
   writeObligations(
       system, terms, smt,
       [&](const std::string &claim) {

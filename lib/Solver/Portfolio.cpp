@@ -79,7 +79,8 @@ public:
     return std::move(result);
   }
 
-  /// Lets a lane with less debt run first. Returns whether the race is still on.
+  /// Lets a lane with less debt run first. Returns whether the race is still
+  /// on.
   bool yield(Lane &lane) {
     std::unique_lock lock(mutex);
     if (over)
@@ -132,9 +133,9 @@ private:
         continue;
       }
       ++alive;
-      lane->thread =
-          llvm::thread(std::optional(stackBytes),
-                       [self = shared_from_this(), lane] { self->work(*lane); });
+      lane->thread = llvm::thread(
+          std::optional(stackBytes),
+          [self = shared_from_this(), lane] { self->work(*lane); });
     }
   }
 

@@ -84,9 +84,8 @@ bool Replayer::execute(const RunStep &step, Summary *summary) {
     return step.index < system.transitions.size() &&
            fire(system.transitions[step.index], summary);
   auto runBody = [&](Summary *into) {
-    return llvm::all_of(step.body, [&](const RunStep &inner) {
-      return execute(inner, into);
-    });
+    return llvm::all_of(
+        step.body, [&](const RunStep &inner) { return execute(inner, into); });
   };
   constexpr int64_t worthJumping = 16;
   for (int64_t round = 1; step.count >= round; ++round) {

@@ -57,8 +57,8 @@ static std::vector<Entrant> allEntrants(const System &system) {
   bool finite = llvm::all_of(Matrices::byComponent(system), [](auto &matrices) {
     return classByShape(matrices.distinct).has_value();
   });
-  bool isNet = guarded && llvm::all_of(system.counters,
-                                       [](auto &c) { return c.natural; });
+  bool isNet = guarded &&
+               llvm::all_of(system.counters, [](auto &c) { return c.natural; });
   // In a net of thousands of counters, the dense engines only get in the way.
   constexpr size_t large = 200;
   double others = !isNet ? 0 : (system.dimension() > large ? 500 : 10);

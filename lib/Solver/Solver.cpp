@@ -16,8 +16,8 @@ static std::string explainUnknown(const System &system, llvm::StringRef route,
                                   const RaceResult &result) {
   std::string reason = result.timedOut ? "the time ran out" : "";
   if (route != "auto") {
-    const auto *given = llvm::find_if(
-        llvm::ArrayRef(result.reasons), [](auto &r) { return !r.empty(); });
+    const auto *given = llvm::find_if(llvm::ArrayRef(result.reasons),
+                                      [](auto &r) { return !r.empty(); });
     if (!result.timedOut)
       reason = "the " + route.str() + " route " +
                (given == std::to_address(result.reasons.end())
@@ -32,9 +32,10 @@ static std::string explainUnknown(const System &system, llvm::StringRef route,
   if (!obstacle || !oneCounterObstacle(system) || !coverabilityObstacle(system))
     return reason + ", though the program is in a decidable class; try a "
                     "larger --timeout, or smaller constants with -D";
-  return reason + ", and the program is outside the decidable classes: " +
-         *obstacle + "; try a larger --timeout, bounds on the counters, or "
-                     "--relax";
+  return reason +
+         ", and the program is outside the decidable classes: " + *obstacle +
+         "; try a larger --timeout, bounds on the counters, or "
+         "--relax";
 }
 
 /// Prefers an invariant, from another engine if one is quick to find it.

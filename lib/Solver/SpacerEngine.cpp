@@ -12,7 +12,8 @@ using namespace cprog;
 
 /// Joins the configurations that the refutation passes through. It may leave
 /// out the first, so the start values are solved for.
-static Finding runThrough(const Problem &problem, Z3Query &query, Budget &budget) {
+static Finding runThrough(const Problem &problem, Z3Query &query,
+                          Budget &budget) {
   const System &system = problem.system;
   llvm::StringMap<unsigned> states;
   for (unsigned state = 0; state < system.states.size(); ++state)
@@ -28,7 +29,8 @@ static Finding runThrough(const Problem &problem, Z3Query &query, Budget &budget
     auto leadsThere = [&](unsigned index) {
       const Transition &t = system.transitions[index];
       return t.to == to->second &&
-             solveCondition(before && t.step.guard && t.step.update.pullBack(after),
+             solveCondition(before && t.step.guard &&
+                                t.step.update.pullBack(after),
                             system.dimension(), budget)
                  .exists();
     };
@@ -67,10 +69,12 @@ Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
   if (outcome == Outcome::Unknown)
     return Finding::unknown("Spacer gave up");
   std::vector<std::string> symbols = counterSymbols(system, "now");
-  std::vector<std::string> terms = problem.facts.toInvariant(system).terms(system);
+  std::vector<std::string> terms =
+      problem.facts.toInvariant(system).terms(system);
   for (auto [state, term] : llvm::enumerate(terms))
     term = "(and " + term + " " +
-           query.definitionOf(stateSymbol(system, state), symbols).value_or("true") +
+           query.definitionOf(stateSymbol(system, state), symbols)
+               .value_or("true") +
            ")";
   if (!confirmInvariant(system, terms, budget))
     return Finding::unknown("Spacer's invariant is not inductive");

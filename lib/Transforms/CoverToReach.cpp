@@ -14,7 +14,8 @@ static bool coverToReach(System &system) {
   unsigned last = system.addState("settle");
   system.transitions.push_back({std::exchange(system.end, last), last});
   auto addLoop = [&](const Vector &change) {
-    system.transitions.push_back({last, last, {{}, Update::translation(change)}});
+    system.transitions.push_back(
+        {last, last, {{}, Update::translation(change)}});
   };
   std::vector<Condition> exact;
   for (const Condition &part : system.target.conjuncts()) {
@@ -41,7 +42,9 @@ static bool coverToReach(System &system) {
 namespace {
 
 struct CoverToReachPass : impl::VASSCoverToReachBase<CoverToReachPass> {
-  void runOnOperation() override { rewriteSystems(getOperation(), coverToReach); }
+  void runOnOperation() override {
+    rewriteSystems(getOperation(), coverToReach);
+  }
 };
 
 } // namespace

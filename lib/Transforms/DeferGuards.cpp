@@ -16,13 +16,15 @@ static bool deferGuards(System &system) {
   for (Transition &t : system.transitions) {
     if (t.step.guard.isTrue() || components.together(t.from, t.to))
       continue;
-    target.push_back(std::exchange(t.step.guard, {}).mapAtoms([&](const Condition &atom) {
-      unsigned copy = system.addCounter("test", t.place);
-      LinearExpr value = LinearExpr::variable(copy);
-      t.step.update.set(copy, atom.expr());
-      init.push_back(Condition::zero(value - (atom.acceptsSign(0) ? 0 : 1)));
-      return atom.mapExprs([&](const LinearExpr &) { return value; });
-    }));
+    target.push_back(
+        std::exchange(t.step.guard, {}).mapAtoms([&](const Condition &atom) {
+          unsigned copy = system.addCounter("test", t.place);
+          LinearExpr value = LinearExpr::variable(copy);
+          t.step.update.set(copy, atom.expr());
+          init.push_back(
+              Condition::zero(value - (atom.acceptsSign(0) ? 0 : 1)));
+          return atom.mapExprs([&](const LinearExpr &) { return value; });
+        }));
   }
   system.init = Condition::all(std::move(init));
   system.target = Condition::all(std::move(target));
@@ -35,7 +37,9 @@ static bool deferGuards(System &system) {
 namespace {
 
 struct DeferGuardsPass : impl::VASSDeferGuardsBase<DeferGuardsPass> {
-  void runOnOperation() override { rewriteSystems(getOperation(), deferGuards); }
+  void runOnOperation() override {
+    rewriteSystems(getOperation(), deferGuards);
+  }
 };
 
 } // namespace

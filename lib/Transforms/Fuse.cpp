@@ -47,7 +47,8 @@ public:
     std::vector<Transition> transitions;
     for (const std::set<unsigned> &leaving : outgoing) {
       for (unsigned index : leaving) {
-        Transition &t = transitions.emplace_back(std::move(system.transitions[index]));
+        Transition &t =
+            transitions.emplace_back(std::move(system.transitions[index]));
         t.from = numbers[t.from];
         t.to = numbers[t.to];
       }
@@ -71,21 +72,24 @@ private:
     constexpr uint64_t mostBits = 1 << 16;
     const std::set<unsigned> &in = incoming[state], &out = outgoing[state];
     if (state == system.start || state == system.end ||
-        std::min(in.size(), out.size()) != 1 || in.size() * out.size() > mostWays)
+        std::min(in.size(), out.size()) != 1 ||
+        in.size() * out.size() > mostWays)
       return false;
     std::vector<unsigned> old(in.begin(), in.end());
     llvm::append_range(old, out);
     size_t before = 0, after = 0;
     for (unsigned index : old) {
       const Transition &t = system.transitions[index];
-      if (t.from == t.to || sizeOf(t) > largestStep || t.step.update.bits() > mostBits)
+      if (t.from == t.to || sizeOf(t) > largestStep ||
+          t.step.update.bits() > mostBits)
         return false;
       before += sizeOf(t);
     }
     std::vector<Transition> joined;
     for (unsigned first : in) {
       for (unsigned second : out) {
-        joined.push_back(compose(system.transitions[first], system.transitions[second]));
+        joined.push_back(
+            compose(system.transitions[first], system.transitions[second]));
         after += sizeOf(joined.back());
       }
     }

@@ -14,7 +14,8 @@ static LogicalResult numberChoices(vass::SystemOp system) {
   DenseMap<Attribute, unsigned> leaving;
   for (vass::TransitionOp t : system.getOps<vass::TransitionOp>())
     t.setChoicesAttr(vass::TransitionOp::encodeChoices(
-        t.getContext(), Choice{leaving[t.getFromAttr()]++, placeOf(t.getLoc())}));
+        t.getContext(),
+        Choice{leaving[t.getFromAttr()]++, placeOf(t.getLoc())}));
   system.setReversed(false);
   system.removeRemovedAttr();
   return success();
@@ -22,7 +23,8 @@ static LogicalResult numberChoices(vass::SystemOp system) {
 
 namespace {
 
-struct NumberChoicesPass : cprog::impl::VASSNumberChoicesBase<NumberChoicesPass> {
+struct NumberChoicesPass
+    : cprog::impl::VASSNumberChoicesBase<NumberChoicesPass> {
   void runOnOperation() override {
     (void)forEachSystem(getOperation(), numberChoices);
   }

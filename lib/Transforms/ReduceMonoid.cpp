@@ -51,9 +51,11 @@ static System reduce(const System &system, const MonoidProduct &product) {
   for (const MonoidProduct::Edge &edge : product.edges) {
     const Transition &t = system.transitions[edge.transition];
     result.transitions.push_back(
-        {edge.to, edge.from,
+        {edge.to,
+         edge.from,
          {{}, Update::translation(edge.effect).rename(secondHalf)},
-         {t.choices.rbegin(), t.choices.rend()}, t.place});
+         {t.choices.rbegin(), t.choices.rend()},
+         t.place});
   }
   for (unsigned pair = 0; pair < product.size(); ++pair)
     if (product.stateOf(pair) == system.start)
@@ -64,7 +66,8 @@ static System reduce(const System &system, const MonoidProduct &product) {
 static mlir::LogicalResult reduceMonoid(vass::SystemOp op) {
   System system = readSystem(op);
   auto refuse = [&](Place place) {
-    return mlir::emitError(place.isKnown() ? locationOf(place, op.getLoc()) : op.getLoc(),
+    return mlir::emitError(place.isKnown() ? locationOf(place, op.getLoc())
+                                           : op.getLoc(),
                            "there is no reduction to a Z-VASS: ");
   };
   const Transition *onCycle = system.findGuardOnCycle();
@@ -72,10 +75,13 @@ static mlir::LogicalResult reduceMonoid(vass::SystemOp op) {
   if (std::optional<std::string> obstacle = monoidObstacle(system, unlimited))
     return refuse(onCycle ? onCycle->place : Place()) << *obstacle;
   std::vector<bool> useful = system.usefulStates();
-  auto isUseful = [&](const Transition &t) { return useful[t.from] && useful[t.to]; };
+  auto isUseful = [&](const Transition &t) {
+    return useful[t.from] && useful[t.to];
+  };
   for (const Transition &t : system.transitions)
     if (isUseful(t) && !t.step.guard.isTrue())
-      return refuse(t.place) << "this step has a guard; run vass-defer-guards first";
+      return refuse(t.place)
+             << "this step has a guard; run vass-defer-guards first";
   constexpr size_t mostPairs = 200'000;
   auto counters = llvm::seq(system.dimension());
   MonoidProduct product(system, system.graph(), system.end,

@@ -14,7 +14,8 @@ using namespace cprog;
 static bool removeDeadStates(System &system) {
   size_t before = system.states.size() + system.transitions.size();
   llvm::erase_if(system.transitions, [](const Transition &t) {
-    return t.step.guard.isFalse() || (t.from == t.to && t.step.update.isIdentity());
+    return t.step.guard.isFalse() ||
+           (t.from == t.to && t.step.update.isIdentity());
   });
   std::vector<bool> useful = system.usefulStates();
   llvm::erase_if(system.transitions, [&](const Transition &t) {

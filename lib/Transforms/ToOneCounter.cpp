@@ -12,11 +12,13 @@ using namespace cprog;
 static mlir::LogicalResult toOneCounter(vass::SystemOp op) {
   System system = readSystem(op);
   if (std::optional<std::string> obstacle = oneCounterObstacle(system))
-    return mlir::emitError(op.getLoc(), "there is no one-counter net: ") << *obstacle;
+    return mlir::emitError(op.getLoc(), "there is no one-counter net: ")
+           << *obstacle;
   if (system.dimension() == 1)
     return mlir::success();
   Budget unlimited;
-  std::optional<OneCounterNet> reduction = buildOneCounterNet(system, unlimited);
+  std::optional<OneCounterNet> reduction =
+      buildOneCounterNet(system, unlimited);
   if (!reduction)
     return mlir::emitError(op.getLoc(),
                            "Z3 did not solve a query about the additions");

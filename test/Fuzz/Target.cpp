@@ -27,7 +27,8 @@ static void readBack(MLIRContext &context, Format format,
   write(os);
   Source source("output", text);
   DiagnosticPrinter diagnostics(&context, source, errorStream);
-  bool isRead = static_cast<bool>(importSource(source, format, &context).module);
+  bool isRead =
+      static_cast<bool>(importSource(source, format, &context).module);
   require(isRead || StringRef(errors).contains("the limit is"),
           "the output reads back", text + errors);
 }
@@ -50,10 +51,12 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (!input.module || operations > mostOperations)
     return 0;
   ModuleOp module = *input.module;
-  require(succeeded(verify(module)), "the input verifies", diagnostics.firstError());
+  require(succeeded(verify(module)), "the input verifies",
+          diagnostics.firstError());
   readBack(context, Format::Mlir, [&](raw_ostream &os) { module.print(os); });
   for (ProgramOp program : module.getOps<ProgramOp>())
-    readBack(context, Format::CProg, [&](raw_ostream &os) { writeCProg(program, os); });
+    readBack(context, Format::CProg,
+             [&](raw_ostream &os) { writeCProg(program, os); });
   PassManager passes(&context);
   buildSimplifyPipeline(passes);
   require(succeeded(passes.run(module)), "it lowers", diagnostics.firstError());

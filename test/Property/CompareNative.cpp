@@ -17,7 +17,8 @@ static bool fitsInWord(const Integer &value) {
   return llvm::to_integer(value.str(), word);
 }
 
-static bool isInIdleCycle(const System &program, const Graph &graph, unsigned state) {
+static bool isInIdleCycle(const System &program, const Graph &graph,
+                          unsigned state) {
   unsigned at = state;
   for (size_t i = 0; i < program.states.size() && at != program.end; ++i) {
     const Transition &next = program.transitions[graph.outgoing(at)[0]];
@@ -42,7 +43,7 @@ static CProgStatus interpret(const System &program, Values &values,
       if (choices.empty())
         return CProgStopped;
       next = ways[choices.consume_front()];
-      }
+    }
     if (!replayer.execute({next}))
       return CProgBlocked;
     if (!llvm::all_of(replayer.values, fitsInWord))
@@ -60,16 +61,19 @@ static std::optional<CProgStatus> compareOnce(const System &program,
   bool isHuge = random() % 4 == 0;
   std::vector<int64_t> words;
   for (const Interval &range : boundsIn(program.init, program.dimension()))
-    words.push_back(isHuge ? static_cast<int64_t>(random() >> (1 + random() % 40))
-                           : range.clamp(0).small());
+    words.push_back(isHuge
+                        ? static_cast<int64_t>(random() >> (1 + random() % 40))
+                        : range.clamp(0).small());
   Values values(words.begin(), words.end());
   std::vector<int32_t> choices;
-  CProgStatus status = native.run(words, [&](const NativeProgram::Question &asked) {
-    if (choices.size() == mostChoices)
-      return -1;
-    bool obeys = asked.forced >= 0 && random() % 20 != 0;
-    return choices.emplace_back(obeys ? asked.forced : random() % asked.alternatives);
-  });
+  CProgStatus status =
+      native.run(words, [&](const NativeProgram::Question &asked) {
+        if (choices.size() == mostChoices)
+          return -1;
+        bool obeys = asked.forced >= 0 && random() % 20 != 0;
+        return choices.emplace_back(obeys ? asked.forced
+                                          : random() % asked.alternatives);
+      });
   CProgStatus expected = interpret(program, values, choices);
   if (status == expected && values == Values(words.begin(), words.end()))
     return status;

@@ -119,6 +119,20 @@ def net(rng):
     return Program(starts(rng, d, 0), body, range(d))
 
 
+def protocol(rng):
+    """Large enough that the search needs its linear bounds and its pairs."""
+    d = rng.randint(9, 14)
+
+    def rule():
+        a, b, c, e, f = rng.sample(range(d), 5)
+        rows = {a: ({a: 1}, -1), b: ({b: 1}, -1), c: ({c: 1}, 1)}
+        rows |= rng.choice([{e: ({e: 1}, 1)}] * 4 + [
+            {e: ({}, 1), f: ({}, 0)}, {e: ({e: 1, f: 1}, 1), f: ({}, 0)}, {e: ({f: 1}, 0)}])
+        return [("update", rows)]
+    body = [("loop", [("choose", *[rule() for _ in range(2 * d)])])]
+    return Program([(v, v) for v in rng.choices([0, 0, 1], k=d)], body, range(d))
+
+
 def language(rng, flat=False):
     d = rng.randint(3, 4)
     labels = []
@@ -165,7 +179,7 @@ def language(rng, flat=False):
 
 FAMILIES = {
     "finite": finite, "group": group, "ones": ones, "one-counter": one_counter, "net": net,
-    "language": language, "flat": lambda rng: language(rng, flat=True),
+    "protocol": protocol, "language": language, "flat": lambda rng: language(rng, flat=True),
 }
 
 
@@ -184,11 +198,12 @@ def generate(family, rng):
     near = list(rng.choice(finals) if finals else [0] * d)
     if rng.random() < 0.6:
         near[rng.randrange(d)] += rng.choice([-2, -1, 1, 2, 7])
+    covers = family in ("net", "protocol")
     for i in range(d):
-        relation = ">=" if family == "net" else rng.choice(["=="] * 8 + [">=", "<", "!="])
+        relation = ">=" if covers else rng.choice(["=="] * 8 + [">=", "<", "!="])
         if rng.random() < 0.85:
             program.target.append((relation, ({i: 1}, -near[i])))
-    if family != "net" and rng.random() < 0.2:
+    if not covers and rng.random() < 0.2:
         program.target.append(condition(rng, d))
     if any(map(program.hits, finals)):
         return program, "reachable"

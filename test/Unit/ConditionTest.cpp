@@ -5,7 +5,8 @@
 using namespace cprog;
 
 TEST(Condition, RoundsBoundsToIntegers) {
-  EXPECT_EQ(Condition::nonNegative(var(0) * 2 - 3), Condition::nonNegative(var(0) - 2));
+  EXPECT_EQ(Condition::nonNegative(var(0) * 2 - 3),
+            Condition::nonNegative(var(0) - 2));
   EXPECT_TRUE(Condition::zero(var(0) * 2 - 3).isFalse());
   EXPECT_EQ(Condition::nonNegative(var(0)) && Condition::nonNegative(-var(0)),
             Condition::zero(var(0)));
@@ -20,8 +21,9 @@ TEST(Condition, OperationsKeepTheirMeaning) {
       EXPECT_EQ((a && b).holds(point), a.holds(point) && b.holds(point));
       EXPECT_EQ((a || b).holds(point), a.holds(point) || b.holds(point));
       EXPECT_NE((!b).holds(point), b.holds(point));
-      EXPECT_EQ(llvm::any_of(cubes, [&](auto &cube) { return cube.holds(point); }),
-                b.holds(point));
+      EXPECT_EQ(
+          llvm::any_of(cubes, [&](auto &cube) { return cube.holds(point); }),
+          b.holds(point));
     }
   }
 }

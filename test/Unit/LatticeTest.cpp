@@ -9,7 +9,8 @@ using namespace cprog;
 
 static bool contains(const AffineLattice &set, const Values &point) {
   Budget budget;
-  return set.directions.reduce(Vector::fromDense(point) - set.point, budget).empty();
+  return set.directions.reduce(Vector::fromDense(point) - set.point, budget)
+      .empty();
 }
 
 static AffineLattice randomLattice(Random &random) {
@@ -61,5 +62,7 @@ TEST(ReducedBasis, FindsShortVectorsAndNearPoints) {
   ReducedBasis reduced(skewed, {1, 1}, budget);
   for (const Vector &vector : reduced.vectors())
     EXPECT_EQ(vector.norm(), 1);
-  EXPECT_TRUE(reduced.shorten(Vector::fromDense({pow(Integer(7), 900), -5}), budget).empty());
+  EXPECT_TRUE(
+      reduced.shorten(Vector::fromDense({pow(Integer(7), 900), -5}), budget)
+          .empty());
 }

@@ -7,7 +7,8 @@ using namespace cprog;
 TEST(Monoid, ClassesFollowTheShape) {
   EXPECT_EQ(classByShape({}), MatrixClass::ZVass);
   EXPECT_EQ(classByShape(Update({{0, 0}})), MatrixClass::Reset);
-  EXPECT_EQ(classByShape(Update({{0, var(1)}, {1, var(0)}})), MatrixClass::Permutation);
+  EXPECT_EQ(classByShape(Update({{0, var(1)}, {1, var(0)}})),
+            MatrixClass::Permutation);
   Update transfer({{0, var(0) + var(1)}, {1, 0}}), copy({{1, var(0)}});
   EXPECT_EQ(classByShape(transfer), MatrixClass::Transfer);
   EXPECT_EQ(classByShape(copy), MatrixClass::Copy);
@@ -26,7 +27,8 @@ TEST(Monoid, PowersOfAllOnesHaveEntriesOneBelowTheExponent) {
 }
 
 TEST(Monoid, PowersRepeatByTheMinimalPolynomial) {
-  EXPECT_EQ(powersRepeat(Update({{0, -var(1)}, {1, var(0) + var(1)}})), Outcome::Yes);
+  EXPECT_EQ(powersRepeat(Update({{0, -var(1)}, {1, var(0) + var(1)}})),
+            Outcome::Yes);
   EXPECT_EQ(powersRepeat(Update({{0, var(1) * 5}, {1, 0}})), Outcome::Yes);
   EXPECT_EQ(powersRepeat(Update({{0, var(0) - var(1)}})), Outcome::No);
   EXPECT_EQ(powersRepeat(Update({{0, var(0) * -2}})), Outcome::No);
@@ -41,13 +43,15 @@ TEST(Monoid, FinitenessAgreesWithEnumeration) {
         LinearExpr value;
         for (unsigned column = 0; column < 3; ++column)
           if (random.between(0, 3) == 0)
-            value += var(column) * (random.between(0, 5) == 0 ? 2 - 3 * (i % 2) : 1);
+            value +=
+                var(column) * (random.between(0, 5) == 0 ? 2 - 3 * (i % 2) : 1);
         matrix.set(row, value);
       }
     Budget budget;
     Finiteness result = decideFiniteness(matrices, budget);
     EXPECT_EQ(result.isFinite == Outcome::Yes,
-              RowOrbit::of(matrices, 200, budget).has_value()) << i;
+              RowOrbit::of(matrices, 200, budget).has_value())
+        << i;
     Update product;
     for (unsigned letter : result.witness)
       product.append(matrices[letter]);
@@ -71,7 +75,8 @@ TEST(PermutationGroup, CountsAndFactorises) {
       },
       budget);
   Permutation product = identityPermutation(points);
-  std::optional<std::vector<Letter>> word = factorise(mirror, rotations, points, budget);
+  std::optional<std::vector<Letter>> word =
+      factorise(mirror, rotations, points, budget);
   for (auto [generator, inverted] : *word)
     product = compose(product, inverted ? inverse(rotations[generator])
                                         : rotations[generator]);

@@ -8,7 +8,9 @@
 
 namespace cprog {
 
-inline void PrintTo(const Integer &value, std::ostream *os) { *os << value.str(); }
+inline void PrintTo(const Integer &value, std::ostream *os) {
+  *os << value.str();
+}
 
 inline LinearExpr var(unsigned index) { return LinearExpr::variable(index); }
 

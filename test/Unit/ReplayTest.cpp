@@ -18,8 +18,9 @@ static std::optional<Values> repeat(const System &system, Values start,
 
 TEST(Replay, JumpsOverGuardedRepeats) {
   Integer n = pow(Integer(10), 15);
-  System squaring = loopOf({Condition::nonNegative(var(0) - 1),
-                            Update({{0, var(0) - 1}, {1, var(1) + var(0) * 2 - 1}})});
+  System squaring =
+      loopOf({Condition::nonNegative(var(0) - 1),
+              Update({{0, var(0) - 1}, {1, var(1) + var(0) * 2 - 1}})});
   EXPECT_EQ(repeat(squaring, {n, 0}, n), (Values{0, n * n}));
   EXPECT_FALSE(repeat(squaring, {n, 0}, n + 1));
 }
@@ -28,7 +29,8 @@ TEST(Replay, SeesAGuardFailInTheMiddle) {
   System dips = loopOf({Condition::nonNegative(var(1)),
                         Update({{0, var(0) + 1}, {1, var(1) + var(0)}})});
   EXPECT_FALSE(repeat(dips, {-100, 4000}, 1000));
-  System crosses = loopOf({Condition::nonZero(var(0)), Update({{0, var(0) + 1}})});
+  System crosses =
+      loopOf({Condition::nonZero(var(0)), Update({{0, var(0) + 1}})});
   EXPECT_FALSE(repeat(crosses, {-100, 0}, 1000));
 }
 
@@ -51,7 +53,8 @@ TEST(Replay, NestedRepeatsMatchSingleSteps) {
     appendRepeat(inner, {{0}}, 20);
     appendRepeat(nested.run, inner, 20);
     Budget budget;
-    EXPECT_EQ(replay(system, nested, budget), replay(system, flat, budget)) << i;
+    EXPECT_EQ(replay(system, nested, budget), replay(system, flat, budget))
+        << i;
   }
 }
 

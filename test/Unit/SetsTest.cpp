@@ -18,7 +18,8 @@ static Interval randomInterval(Random &random) {
 TEST(Interval, ProductsHoldAllProducts) {
   Random random(11);
   for (int i = 0; i < 300; ++i) {
-    Interval a = randomInterval(random), b = randomInterval(random), product = a * b;
+    Interval a = randomInterval(random), b = randomInterval(random),
+             product = a * b;
     for (const Values &pair : grid(2, 20))
       if (a.contains(pair[0]) && b.contains(pair[1]))
         EXPECT_TRUE(product.contains(pair[0] * pair[1]));

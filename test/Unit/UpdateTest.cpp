@@ -15,7 +15,8 @@ TEST(Update, CompositionAndPowersMatchRepeatedApplication) {
     Update power = *first.then(second).power(5);
     power.apply(atOnce);
     EXPECT_EQ(stepwise, atOnce);
-    EXPECT_EQ(power.pullBack(observed).evaluate(start), observed.evaluate(atOnce));
+    EXPECT_EQ(power.pullBack(observed).evaluate(start),
+              observed.evaluate(atOnce));
     EXPECT_EQ(power.image(Vector::fromDense(start)), Vector::fromDense(atOnce));
   }
 }
@@ -33,6 +34,7 @@ TEST(Update, GuardsExactlyWhatCanGoNegative) {
     for (const Values &point : grid(2, 4))
       if (point[0] >= 0)
         EXPECT_EQ(guarded.guard.holds(point),
-                  step.guard.holds(point) && step.update.valueOf(0).evaluate(point) >= 0);
+                  step.guard.holds(point) &&
+                      step.update.valueOf(0).evaluate(point) >= 0);
   }
 }

@@ -42,10 +42,11 @@ static StringRef readLine(ArrayRef<StringRef> words, Machine &machine) {
       return "a letter is a single character";
     if (words[5] != "left" && words[5] != "right")
       return "the head moves 'left' or 'right'";
-    machine.moves.push_back(
-        {numberIn(machine.states, words[0]), numberIn(machine.letters, words[1]),
-         numberIn(machine.states, words[3]), numberIn(machine.letters, words[4]),
-         words[5] == "left" ? -1 : 1});
+    machine.moves.push_back({numberIn(machine.states, words[0]),
+                             numberIn(machine.letters, words[1]),
+                             numberIn(machine.states, words[3]),
+                             numberIn(machine.letters, words[4]),
+                             words[5] == "left" ? -1 : 1});
   } else if (words[0] == "start" && words.size() == 2) {
     if (machine.start)
       return "there is a start state already";
@@ -60,16 +61,18 @@ static StringRef readLine(ArrayRef<StringRef> words, Machine &machine) {
   return "";
 }
 
-static FailureOr<Machine> readMachine(const Source &source, MLIRContext *context) {
+static FailureOr<Machine> readMachine(const Source &source,
+                                      MLIRContext *context) {
   Machine machine;
   auto at = [&](unsigned line) {
     return FileLineColLoc::get(context, source.name(), line, 1);
   };
-  for (unsigned line = 1, last = llvm::count(source.text(), '\n') + 1; line <= last;
-       ++line) {
+  for (unsigned line = 1, last = llvm::count(source.text(), '\n') + 1;
+       line <= last; ++line) {
     SmallVector<StringRef> words;
     llvm::SplitString(source.line(line).split('#').first, words);
-    if (StringRef fault = words.empty() ? "" : readLine(words, machine); !fault.empty())
+    if (StringRef fault = words.empty() ? "" : readLine(words, machine);
+        !fault.empty())
       return emitError(at(line), fault);
   }
   if (!machine.start || machine.accepting.empty())
@@ -87,12 +90,11 @@ static void writeSteps(const Machine &machine, size_t state, size_t cell,
     if (from != state || next >= length)
       continue;
     std::string step =
-        read == write
-            ? formatv("cell{0}[{1}], y += 1, 1", cell, read).str()
-            : formatv("cell{0}[{1}], cell{0}[{2}], y = cell{0}[{2}], "
-                      "cell{0}[{1}] + 1, y + 1",
-                      cell, read, write)
-                  .str();
+        read == write ? formatv("cell{0}[{1}], y += 1, 1", cell, read).str()
+                      : formatv("cell{0}[{1}], cell{0}[{2}], y = cell{0}[{2}], "
+                                "cell{0}[{1}] + 1, y + 1",
+                                cell, read, write)
+                            .str();
     ways.push_back(formatv("{0}; goto state{1}_at{2}", step, to, next));
   }
   if (llvm::is_contained(machine.accepting, state))
@@ -104,17 +106,20 @@ static void writeSteps(const Machine &machine, size_t state, size_t cell,
 }
 
 LogicalResult cprog::writeAutomatonProgram(const Source &source, StringRef word,
-                                           MLIRContext *context, raw_ostream &os) {
+                                           MLIRContext *context,
+                                           raw_ostream &os) {
   FailureOr<Machine> machine = readMachine(source, context);
   if (failed(machine))
     return failure();
   std::vector<size_t> tape;
   Source decoded("", word);
-  for (StringRef rest = decoded.text(); !rest.empty(); rest = rest.substr(firstLetter(rest).size()))
+  for (StringRef rest = decoded.text(); !rest.empty();
+       rest = rest.substr(firstLetter(rest).size()))
     tape.push_back(numberIn(machine->letters, firstLetter(rest)));
   if (tape.empty())
     return emitError(UnknownLoc::get(context), "the word needs a letter");
-  os << "// A linear bounded automaton. cellI[A] is above 0 if cell I has letter A.\n";
+  os << "// A linear bounded automaton. cellI[A] is above 0 if cell I has "
+        "letter A.\n";
   for (auto [i, letter] : llvm::enumerate(machine->letters))
     os << "// letter " << i << ": " << shorten(letter, 80) << '\n';
   for (auto [i, state] : llvm::enumerate(machine->states))
@@ -129,7 +134,8 @@ LogicalResult cprog::writeAutomatonProgram(const Source &source, StringRef word,
   for (size_t state = 0; state < machine->states.size(); ++state)
     for (size_t cell = 0; cell < tape.size(); ++cell)
       writeSteps(*machine, state, cell, tape.size(), os);
-  os << "\n// After right guesses, one counter per cell holds all of y.\ncheck:\n";
+  os << "\n// After right guesses, one counter per cell holds all of "
+        "y.\ncheck:\n";
   for (size_t cell = 0; cell < tape.size(); ++cell)
     for (size_t letter = 0; letter < letters; ++letter)
       os << formatv("{0} {{ loop {{ cell{1}[{2}], y -= 1, 1 } }\n",

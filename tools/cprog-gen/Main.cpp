@@ -9,12 +9,14 @@ using namespace cprog;
 static constexpr llvm::StringRef usage =
     "Writes the paper's reductions as counter programs.\n\n"
     "cprog-gen pcp TOP/BOTTOM...   reachable if the binary tiles have a match\n"
-    "cprog-gen lba MACHINE WORD    reachable if the automaton accepts the word\n";
+    "cprog-gen lba MACHINE WORD    reachable if the automaton accepts the "
+    "word\n";
 
 static mlir::LogicalResult generate(llvm::ArrayRef<std::string> arguments,
                                     llvm::raw_ostream &os) {
   mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
-  llvm::StringRef command = arguments.empty() ? "" : llvm::StringRef(arguments[0]);
+  llvm::StringRef command =
+      arguments.empty() ? "" : llvm::StringRef(arguments[0]);
   Source source("cprog-gen", "");
   DiagnosticPrinter diagnostics(&context, source, llvm::errs());
   if (command == "pcp" && arguments.size() > 1)
@@ -27,7 +29,8 @@ static mlir::LogicalResult generate(llvm::ArrayRef<std::string> arguments,
                              describeOpenError(machine.getError()));
     return writeAutomatonProgram(source, arguments[2], &context, os);
   }
-  bool isAsked = command == "--help" || command == "-h" || command == "--version";
+  bool isAsked =
+      command == "--help" || command == "-h" || command == "--version";
   (isAsked ? os : llvm::errs())
       << (command == "--version" ? "cprog-gen " CPROG_VERSION "\n" : usage);
   return mlir::success(isAsked);

@@ -14,8 +14,10 @@ static void appendBits(char counter, StringRef bits, raw_ostream &os) {
 
 LogicalResult cprog::writePostProgram(ArrayRef<std::string> tiles,
                                       MLIRContext *context, raw_ostream &os) {
-  os << "// Post correspondence: x and y spell words in binary, after a leading 1.\n"
-        "counters x, y, z\ninit x == 1, y == 1\ntarget x == y, x > 1\n\nloop {\n"
+  os << "// Post correspondence: x and y spell words in binary, after a "
+        "leading 1.\n"
+        "counters x, y, z\ninit x == 1, y == 1\ntarget x == y, x > 1\n\nloop "
+        "{\n"
         "  choose";
   for (auto [i, text] : llvm::enumerate(tiles)) {
     StringRef tile = text;

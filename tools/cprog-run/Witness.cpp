@@ -17,20 +17,21 @@ static std::optional<Integer> numberIn(const json::Value *value) {
 
 static bool readRun(const json::Array *steps, Run &run) {
   return steps && llvm::all_of(*steps, [&](const json::Value &value) {
-    const json::Object *step = value.getAsObject();
-    if (!step)
-      return false;
-    if (std::optional<int64_t> choice = step->getInteger("choice")) {
-      run.push_back({static_cast<unsigned>(*choice)});
-      return *choice >= 0 && *choice <= INT32_MAX;
-    }
-    std::optional<Integer> count = numberIn(step->get("repeat"));
-    Run body;
-    if (!count || count->sign() < 0 || !readRun(step->getArray("run"), body))
-      return false;
-    appendRepeat(run, std::move(body), *count);
-    return true;
-  });
+           const json::Object *step = value.getAsObject();
+           if (!step)
+             return false;
+           if (std::optional<int64_t> choice = step->getInteger("choice")) {
+             run.push_back({static_cast<unsigned>(*choice)});
+             return *choice >= 0 && *choice <= INT32_MAX;
+           }
+           std::optional<Integer> count = numberIn(step->get("repeat"));
+           Run body;
+           if (!count || count->sign() < 0 ||
+               !readRun(step->getArray("run"), body))
+             return false;
+           appendRepeat(run, std::move(body), *count);
+           return true;
+         });
 }
 
 /// The JSON parser recurses without a limit.
@@ -45,7 +46,8 @@ static bool isTooDeep(llvm::StringRef text) {
 std::optional<SourceAnswer> cprog::readWitness(const Source &source,
                                                mlir::MLIRContext *context) {
   auto refuse = [&](const llvm::Twine &why) {
-    mlir::emitError(mlir::FileLineColLoc::get(context, source.name(), 0, 0), why);
+    mlir::emitError(mlir::FileLineColLoc::get(context, source.name(), 0, 0),
+                    why);
     return std::nullopt;
   };
   if (isTooDeep(source.text()))
@@ -56,8 +58,9 @@ std::optional<SourceAnswer> cprog::readWitness(const Source &source,
   const json::Object *root = parsed->getAsObject();
   const json::Object *witness = root ? root->getObject("witness") : nullptr;
   if (!witness || !witness->getObject("initial"))
-    return refuse("there is no witness; take the output of 'cprogc --json' on a "
-                  "reachable target");
+    return refuse(
+        "there is no witness; take the output of 'cprogc --json' on a "
+        "reachable target");
   SourceAnswer answer;
   for (const auto &[name, value] : *witness->getObject("initial")) {
     std::optional<Integer> number = numberIn(&value);
@@ -66,7 +69,8 @@ std::optional<SourceAnswer> cprog::readWitness(const Source &source,
     answer.initial[name.str()] = *number;
   }
   if (!readRun(witness->getArray("run"), answer.choices))
-    return refuse("each step of a run needs a 'choice', or a 'repeat' and a 'run'");
+    return refuse(
+        "each step of a run needs a 'choice', or a 'repeat' and a 'run'");
   return answer;
 }
 

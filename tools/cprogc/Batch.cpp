@@ -29,9 +29,10 @@ struct Result {
 } // namespace
 
 static std::string takeContents(int descriptor) {
-  auto buffer = llvm::MemoryBuffer::getOpenFile(descriptor, "", UINT64_MAX,
-                                                /*RequiresNullTerminator=*/false,
-                                                /*IsVolatile=*/true);
+  auto buffer =
+      llvm::MemoryBuffer::getOpenFile(descriptor, "", UINT64_MAX,
+                                      /*RequiresNullTerminator=*/false,
+                                      /*IsVolatile=*/true);
   std::string text = buffer ? (*buffer)->getBuffer().str() : "";
   close(descriptor);
   return text;
@@ -79,22 +80,25 @@ ExitStatus cprog::runBatch(const Options &options) {
         return BadInput;
       overall = worse(overall, result.status);
       ++printed;
-    } else if (started < options.files.size() && running.size() < options.jobs) {
+    } else if (started < options.files.size() &&
+               running.size() < options.jobs) {
       Child child{started++, memfd_create("out", 0), memfd_create("err", 0)};
       if (pid_t process = spawn(options, child); process > 0) {
         running[process] = child;
         continue;
       }
-      finished[child.input] = failureOf(options, child.input, "cannot start a process");
+      finished[child.input] =
+          failureOf(options, child.input, "cannot start a process");
       close(child.out);
       close(child.err);
     } else if (int status = 0; auto ended = running.extract(wait(&status))) {
       auto [input, out, err] = ended.mapped();
       Result result{takeContents(out), takeContents(err),
                     static_cast<ExitStatus>(WEXITSTATUS(status))};
-      finished[input] = WIFEXITED(status) && !result.out.empty()
-                            ? std::move(result)
-                            : failureOf(options, input, "its process was killed");
+      finished[input] =
+          WIFEXITED(status) && !result.out.empty()
+              ? std::move(result)
+              : failureOf(options, input, "its process was killed");
     }
   }
   return writeOutput(options.output, collected) ? overall : BadInput;

@@ -70,7 +70,8 @@ private:
       return Decided;
     if (result.answer.verdict == Verdict::Unknown)
       return Undecided;
-    return options.expect.value_or(result.answer.verdict) == result.answer.verdict
+    return options.expect.value_or(result.answer.verdict) ==
+                   result.answer.verdict
                ? Decided
                : Unexpected;
   }
@@ -98,7 +99,8 @@ private:
       writeText(result, &result == &report && source ? &*source : nullptr, os);
     ExitStatus status = statusOf(result);
     bool written = writeCertificate(result.answer);
-    written &= writeOutput(isOneOfMany || status == BadInput ? "-" : options.output, text);
+    written &= writeOutput(
+        isOneOfMany || status == BadInput ? "-" : options.output, text);
     exitNow(written ? status : BadInput);
   }
 
@@ -109,7 +111,8 @@ private:
     diagnostics.emplace(&context, *source, llvm::errs());
     if (!opened)
       fail(describeOpenError(opened.getError()));
-    std::optional<Format> format = options.from ? options.from : formatOf(report.file);
+    std::optional<Format> format =
+        options.from ? options.from : formatOf(report.file);
     if (!format)
       fail("the suffix is not .cprog, .dioph, .spec or .mlir; use --from");
     input = importSource(*source, *format, &context, options.defines);
@@ -151,7 +154,8 @@ private:
   }
 
   void lowerTo(Form form) {
-    if (llvm::is_contained({Form::Mlir, Form::Monogenic, Form::Std, Form::LLVM}, form))
+    if (llvm::is_contained({Form::Mlir, Form::Monogenic, Form::Std, Form::LLVM},
+                           form))
       raise();
     switch (form) {
     case Form::Mlir:
@@ -274,12 +278,14 @@ private:
     Watchdog::enter("replaying the run");
     recallSource();
     Budget unlimited;
-    std::optional<SourceRun> run = replayOnSource(report.program, report.answer, unlimited);
+    std::optional<SourceRun> run =
+        replayOnSource(report.program, report.answer, unlimited);
     if (!run)
-      giveUp(options.relax ? "the relaxed run goes through a product in a cycle, "
-                             "and is no run of the source; try without --relax"
-                           : "the run that was found does not replay on the "
-                             "source; try another --route");
+      giveUp(options.relax
+                 ? "the relaxed run goes through a product in a cycle, "
+                   "and is no run of the source; try without --relax"
+                 : "the run that was found does not replay on the "
+                   "source; try another --route");
     report.run = std::move(*run);
     if (!input.equations)
       return;

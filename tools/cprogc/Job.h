@@ -5,8 +5,8 @@
 
 namespace cprog {
 
-/// Reads, lowers, decides and prints one input, then ends the process. As one of
-/// several inputs it prints a single line.
+/// Reads, lowers, decides and prints one input, then ends the process. As one
+/// of several inputs it prints a single line.
 [[noreturn]] void runJob(const Options &options, const std::string &file,
                          bool isOneOfMany);
 

@@ -20,20 +20,22 @@ struct Flags {
   cl::opt<std::string> from{
       "from", cl::value_desc("format"), ours,
       cl::desc("Read cprog, dioph, spec or mlir, whatever the suffix")};
-  cl::list<std::string> defines{"D", cl::Prefix, cl::value_desc("NAME=VALUE"), ours,
-                                cl::desc("Override a constant")};
+  cl::list<std::string> defines{"D", cl::Prefix, cl::value_desc("NAME=VALUE"),
+                                ours, cl::desc("Override a constant")};
   cl::opt<bool> json{"json", cl::desc("Print one JSON object per input"), ours};
   cl::opt<double> timeout{
       "timeout", cl::init(60), cl::value_desc("seconds"), ours,
-      cl::desc("Give up on an input after this time (default 60, 0 for never)")};
+      cl::desc(
+          "Give up on an input after this time (default 60, 0 for never)")};
   cl::opt<unsigned> memory{
       "memory", cl::value_desc("MB"), ours,
       cl::desc("Give up on an input past this memory (default half of all)")};
   cl::opt<unsigned> threads{
       "threads", cl::value_desc("N"), ours,
       cl::desc("Run N engines at a time; with 1 the output is repeatable")};
-  cl::opt<unsigned> jobs{"j", cl::Prefix, cl::init(1), cl::value_desc("N"), ours,
-                         cl::desc("Work on N inputs at a time")};
+  cl::opt<unsigned> jobs{"j",         cl::Prefix,
+                         cl::init(1), cl::value_desc("N"),
+                         ours,        cl::desc("Work on N inputs at a time")};
   cl::opt<Verdict> expect{
       "expect", cl::desc("Exit with 3 on the other verdict"), ours,
       cl::values(clEnumValN(Verdict::Reachable, "reachable", "A run exists"),
@@ -48,8 +50,9 @@ struct Flags {
   cl::opt<std::string> certificate{
       "certificate", cl::value_desc("file"), ours,
       cl::desc("For unreachable, write an SMT-LIB script that proves it")};
-  cl::opt<std::string> output{"o", cl::init("-"), cl::value_desc("file"), ours,
-                              cl::desc("Write here and not to standard output")};
+  cl::opt<std::string> output{
+      "o", cl::init("-"), cl::value_desc("file"), ours,
+      cl::desc("Write here and not to standard output")};
   cl::opt<Form> emit{
       "emit", cl::desc("Compile in place of deciding"), ours,
       cl::values(
@@ -84,7 +87,8 @@ static std::string findConflict(const Options &options) {
     return "--timeout needs a number of seconds, or 0 for no limit";
   if (options.jobs == 0)
     return "-j needs at least 1";
-  if (options.route != "auto" && !llvm::is_contained(routeNames(), options.route))
+  if (options.route != "auto" &&
+      !llvm::is_contained(routeNames(), options.route))
     return "there is no route '" + options.route + "'; the routes are auto, " +
            llvm::join(routeNames(), ", ");
   if (options.emit && (options.classify || options.json))
@@ -92,23 +96,26 @@ static std::string findConflict(const Options &options) {
   if (!decides && (options.expect || !options.certificate.empty()))
     return "--expect and --certificate need a verdict, which --emit and "
            "--classify do not give";
-  if (options.files.size() > 1 && (options.emit || !options.certificate.empty()))
+  if (options.files.size() > 1 &&
+      (options.emit || !options.certificate.empty()))
     return "--emit and --certificate take one input file";
   if (llvm::count(options.files, "-") > 1)
     return "standard input can be read only once";
   if (isSameFile(options.certificate, options.output))
     return "-o and --certificate name the same file";
   for (const std::string &file : options.files)
-    if (isSameFile(options.output, file) || isSameFile(options.certificate, file))
+    if (isSameFile(options.output, file) ||
+        isSameFile(options.certificate, file))
       return "the output would replace the input '" + file + "'";
   return "";
 }
 
 std::optional<Options> Options::parse(int argc, char **argv) {
-  
+
   Flags flags;
   cl::HideUnrelatedOptions(flags.category);
-  cl::SetVersionPrinter([](llvm::raw_ostream &os) { os << "cprogc " CPROG_VERSION "\n"; });
+  cl::SetVersionPrinter(
+      [](llvm::raw_ostream &os) { os << "cprogc " CPROG_VERSION "\n"; });
   if (!cl::ParseCommandLineOptions(
           argc, argv,
           "Decides whether a counter program can reach its target.\n\n"

@@ -106,5 +106,6 @@ void Watchdog::start(const Options &options,
 void Watchdog::enter(const char *stage) { state().stage = stage; }
 
 double Watchdog::elapsedSeconds() {
-  return std::chrono::duration<double>(Budget::Clock::now() - state().began).count();
+  return std::chrono::duration<double>(Budget::Clock::now() - state().began)
+      .count();
 }

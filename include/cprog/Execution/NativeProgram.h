@@ -25,7 +25,8 @@ public:
   using Chooser = llvm::function_ref<int32_t(const Question &)>;
 
   /// Takes one value per counter. `choose` may read them as they change.
-  CProgStatus run(llvm::MutableArrayRef<int64_t> counters, Chooser choose) const;
+  CProgStatus run(llvm::MutableArrayRef<int64_t> counters,
+                  Chooser choose) const;
 
 private:
   std::shared_ptr<mlir::ExecutionEngine> engine;

@@ -28,7 +28,8 @@ struct Report {
 /// One object on one line.
 void writeJson(const Report &report, llvm::raw_ostream &os);
 /// The verdict on a line of its own, then at most a screenful for people.
-void writeText(const Report &report, const Source *source, llvm::raw_ostream &os);
+void writeText(const Report &report, const Source *source,
+               llvm::raw_ostream &os);
 /// The file and its verdict, on one line.
 void writeLine(const Report &report, llvm::raw_ostream &os);
 

@@ -23,7 +23,8 @@ public:
   explicit Budget(std::optional<Clock::time_point> deadline)
       : deadline(deadline) {}
   /// At most `units` of the parent's work.
-  Budget(Budget &parent, uint64_t units) : parent(&parent), limit(units), ended(parent.ended) {}
+  Budget(Budget &parent, uint64_t units)
+      : parent(&parent), limit(units), ended(parent.ended) {}
   Budget(const Budget &) = delete;
   virtual ~Budget() = default;
 

@@ -5,14 +5,7 @@
 
 namespace cprog {
 
-enum class Relation {
-  Equal,
-  NotEqual,
-  Less,
-  LessEqual,
-  Greater,
-  GreaterEqual
-};
+enum class Relation { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual };
 
 struct RelationSpelling {
   llvm::StringRef equal = "==", notEqual = "!=", atMost = "<=", atLeast = ">=";

@@ -10,9 +10,8 @@ namespace cprog {
 class Progression {
 public:
   /// The members of `range` that differ from `member` by a multiple of `step`.
-  static std::optional<Progression> within(Interval range,
-                                           const Integer &member = 0,
-                                           const Integer &step = 1);
+  static std::optional<Progression>
+  within(Interval range, const Integer &member = 0, const Integer &step = 1);
 
   /// Its bounds are members.
   const Interval &range() const { return bounds; }

@@ -49,7 +49,8 @@ public:
       : values(std::move(initial)), state(system.start), system(system),
         budget(budget) {}
 
-  /// Returns false if the step blocks, or outgrows the budget or `maxValueBits`.
+  /// Returns false if the step blocks, or outgrows the budget or
+  /// `maxValueBits`.
   bool execute(const RunStep &step) { return execute(step, nullptr); }
 
   Values values;

@@ -114,11 +114,13 @@ private:
       if (segment.product)
         return refuse(segment.op) << "this product is inside a cycle";
       if (!segment.step.guard.isTrue())
-        return refuse(segment.op) << "this statement is inside a cycle and can "
-                                     "block, so its test cannot move to the end";
+        return refuse(segment.op)
+               << "this statement is inside a cycle and can "
+                  "block, so its test cannot move to the end";
       if (segment.step.update.isTranslation())
         continue;
-      if (first && first->step.update.matrix() != segment.step.update.matrix()) {
+      if (first &&
+          first->step.update.matrix() != segment.step.update.matrix()) {
         InFlightDiagnostic error = refuse(segment.op)
                                    << "this is a second matrix in one cycle";
         error.attachNote(first->op->getLoc()) << "the first is here";
@@ -230,7 +232,8 @@ struct ConvertCProgToMonogenicPass
     }
     Components components(flow.graph);
     Segments segments(flow, [&](unsigned edge) {
-      return !components.together(flow.graph.source(edge), flow.graph.target(edge));
+      return !components.together(flow.graph.source(edge),
+                                  flow.graph.target(edge));
     });
     vass::SystemOp system = createSystemFor(program);
     if (succeeded(Lowering(system, flow.declarations, segments).run()))

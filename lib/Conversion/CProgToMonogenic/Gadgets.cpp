@@ -74,7 +74,8 @@ void Gadgets::loop(Cursor &cursor, ArrayRef<Update> bodies) {
     connect(cursor.state, cursor.state, body);
 }
 
-void Gadgets::drain(Cursor &cursor, unsigned cell, Vector into, bool eitherSign) {
+void Gadgets::drain(Cursor &cursor, unsigned cell, Vector into,
+                    bool eitherSign) {
   into.set(cell, -1);
   if (eitherSign)
     loop(cursor, {Update::translation(into), Update::translation(into * -1)});
@@ -110,8 +111,9 @@ void Gadgets::assume(Cursor &cursor, const Condition &condition) {
     constants.set(cell, atom.expr().constant - passing);
     for (const auto &[counter, factor] : atom.expr().terms)
       shares[counter].set(cell, factor);
-    return atom.mapExprs(
-        [&](const LinearExpr &) { return LinearExpr::variable(cell) + passing; });
+    return atom.mapExprs([&](const LinearExpr &) {
+      return LinearExpr::variable(cell) + passing;
+    });
   };
   for (const Condition &part : condition.conjuncts()) {
     if (part.isFalse())
@@ -161,7 +163,8 @@ void Gadgets::square(Cursor &cursor, unsigned cell, const Vector &into) {
   unsigned x = addCell("square_x"), y = addCell("square_y"),
            z = addCell("square_z"), copy = addCell("square_copy");
   auto value = LinearExpr::variable;
-  drain(cursor, cell, Vector::unit(x) + Vector::unit(copy), /*eitherSign=*/false);
+  drain(cursor, cell, Vector::unit(x) + Vector::unit(copy),
+        /*eitherSign=*/false);
   loop(cursor, Update({{x, value(x) - 1},
                        {y, value(y) + 1},
                        {z, value(z) + value(y) * 2 + 1}}));
@@ -180,7 +183,8 @@ void Gadgets::multiply(Cursor &cursor, const Product &product) {
   unsigned left = addCell("product_left"), right = addCell("product_right"),
            sum = addCell("product_sum"), twice = addCell("product_twice");
   for (auto [from, to] : {std::pair(source, left), std::pair(factor, right)})
-    drain(cursor, from, Vector::unit(to) + Vector::unit(sum), /*eitherSign=*/false);
+    drain(cursor, from, Vector::unit(to) + Vector::unit(sum),
+          /*eitherSign=*/false);
   square(cursor, sum, Vector::unit(twice));
   square(cursor, left, Vector::unit(twice, -1));
   square(cursor, right, Vector::unit(twice, -1));

@@ -39,7 +39,8 @@ public:
     std::string name = ("cprog_" + program.getSymName()).str();
     if (SymbolTable::lookupNearestSymbolFrom(program->getParentOp(),
                                              builder.getStringAttr(name)))
-      return emitError(program.getLoc(), "the symbol '") << name << "' is taken";
+      return emitError(program.getLoc(), "the symbol '")
+             << name << "' is taken";
     if (failed(checkWidths()))
       return failure();
     Type i32 = builder.getI32Type(), i64 = builder.getI64Type();
@@ -62,7 +63,8 @@ private:
   LogicalResult checkWidths() {
     // LLVM takes minutes over much wider multiplications.
     constexpr uint64_t widest = 1024;
-    auto check = [&](Operation *op, const GuardedUpdate &step) -> LogicalResult {
+    auto check = [&](Operation *op,
+                     const GuardedUpdate &step) -> LogicalResult {
       uint64_t width = 0;
       step.guard.forEachAtom([&](const Condition &atom) {
         width = std::max(width, widthFor(atom.expr()));
@@ -128,7 +130,8 @@ private:
     Value value = memref::LoadOp::create(
         builder, function.getArgument(0),
         ValueRange{arith::ConstantIndexOp::create(builder, counter)});
-    return arith::ExtSIOp::create(builder, builder.getIntegerType(width), value);
+    return arith::ExtSIOp::create(builder, builder.getIntegerType(width),
+                                  value);
   }
 
   Value evaluate(const LinearExpr &expr) {
@@ -146,7 +149,8 @@ private:
   Value test(const Condition &condition) {
     if (condition.isAtom()) {
       Value value = evaluate(condition.expr());
-      Predicate predicate = condition.acceptsSign(0) ? Predicate::eq : Predicate::ne;
+      Predicate predicate =
+          condition.acceptsSign(0) ? Predicate::eq : Predicate::ne;
       if (condition.kind() == Condition::Kind::NonNegative)
         predicate = Predicate::sge;
       return arith::CmpIOp::create(
@@ -175,7 +179,8 @@ private:
   /// Stores all the values, or none if one does not fit.
   void store(MutableArrayRef<std::pair<unsigned, Value>> results) {
     for (auto &[counter, value] : results) {
-      Value narrow = arith::TruncIOp::create(builder, builder.getI64Type(), value);
+      Value narrow =
+          arith::TruncIOp::create(builder, builder.getI64Type(), value);
       Value wide = arith::ExtSIOp::create(builder, value.getType(), narrow);
       require(arith::CmpIOp::create(builder, Predicate::eq, wide, value),
               CProgOverflow);
@@ -201,10 +206,11 @@ private:
       Value left = load(source, width), right = load(factor, width);
       Value product = arith::MulIOp::create(builder, left, right);
       Value zero = constant(0, width);
-      results = {{source, zero},
-                 {factor, zero},
-                 {destination, arith::AddIOp::create(builder, product,
-                                                     load(destination, width))}};
+      results = {
+          {source, zero},
+          {factor, zero},
+          {destination,
+           arith::AddIOp::create(builder, product, load(destination, width))}};
     }
     store(results);
     cf::BranchOp::create(builder, blockOf(flow.graph.target(index)));
@@ -227,8 +233,8 @@ private:
       branches.push_back(addBlock());
     cf::SwitchOp::create(
         builder, call.getResult(0), exitWith(CProgStopped), ValueRange(),
-        llvm::to_vector(llvm::seq(static_cast<int32_t>(edges.size()))), branches,
-        SmallVector<ValueRange>(edges.size()));
+        llvm::to_vector(llvm::seq(static_cast<int32_t>(edges.size()))),
+        branches, SmallVector<ValueRange>(edges.size()));
     for (auto [edge, branch] : llvm::zip(edges, branches)) {
       builder.setInsertionPointToEnd(branch);
       execute(edge);

@@ -28,19 +28,21 @@ static void addProduct(vass::SystemBuilder &builder, unsigned from, unsigned to,
        Update({{source, left - 1},
                {destination, LinearExpr::variable(destination) + gain}})},
       {}, at);
-  builder.addTransition(loop, to, {Condition::zero(left), Update({{factor, 0}})},
-                        {}, at);
+  builder.addTransition(loop, to,
+                        {Condition::zero(left), Update({{factor, 0}})}, {}, at);
 }
 
 void cprog::lowerToVASS(ProgramOp program, const Declarations &declared,
                         const Segments &segments) {
   vass::SystemBuilder builder(createSystemFor(program));
   for (CounterOp counter : declared.counters)
-    builder.addCounter(counter.getName(), counter.getNatural(), counter.getLoc());
+    builder.addCounter(counter.getName(), counter.getNatural(),
+                       counter.getLoc());
   for (Operation *head : segments.heads)
     builder.addState(stateNameFor(head), (head ? head : program)->getLoc());
   for (auto [edge, segment] : llvm::enumerate(segments.segments)) {
-    unsigned from = segments.graph.source(edge), to = segments.graph.target(edge);
+    unsigned from = segments.graph.source(edge),
+             to = segments.graph.target(edge);
     if (segment.product)
       addProduct(builder, from, to, segment);
     else

@@ -26,8 +26,8 @@ public:
     for (const auto &[name, value] : defines) {
       if (overridable.contains(name) || reporter.hadError())
         continue;
-      auto error = reporter.error({})
-                   << "-D names '" << name << "', which is no top-level constant";
+      auto error = reporter.error({}) << "-D names '" << name
+                                      << "', which is no top-level constant";
       suggestName(error, name, llvm::to_vector(overridable.keys()));
     }
   }

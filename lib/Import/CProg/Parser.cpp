@@ -102,7 +102,8 @@ bool Parser::parseAfterName(Statement &statement) {
   }
   if (accept("(")) {
     statement.kind = Kind::Use;
-    return (at(")") || parseList(statement, &Parser::parseValue)) && expect(")");
+    return (at(")") || parseList(statement, &Parser::parseValue)) &&
+           expect(")");
   }
   bool assigns = at(Token::Kind::Symbol) && !at("{") && !at("?");
   if (assigns && !atStatementEnd())

@@ -49,8 +49,9 @@ public:
 private:
   std::optional<LinearExpr> lookUp(const Expression &reference) override;
   std::optional<LinearExpr> element(const Expression &reference, Array array);
-  std::optional<LinearExpr>
-  multiplyVariables(const LinearExpr &a, const LinearExpr &b, Place at) override;
+  std::optional<LinearExpr> multiplyVariables(const LinearExpr &a,
+                                              const LinearExpr &b,
+                                              Place at) override;
 
   const ProgramBuilder &builder;
   Names globals;

@@ -193,9 +193,7 @@ private:
     ArrayRef<unsigned> factors = monomial;
     size_t last = llvm::count(factors, factors.back());
     bool isSquare = last == factors.size() && last % 2 == 0;
-    size_t split = isSquare                 ? last / 2
-                   : last == factors.size() ? 1
-                                            : last;
+    size_t split = isSquare ? last / 2 : last == factors.size() ? 1 : last;
     unsigned left = magnitudeOf(Monomial(factors.drop_back(split)));
     unsigned right = magnitudeOf(Monomial(factors.take_back(split)));
     while (operands.size() < (isSquare ? 1U : 2U))

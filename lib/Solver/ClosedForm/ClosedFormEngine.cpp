@@ -16,7 +16,8 @@ using namespace cprog;
 
 namespace {
 
-/// Transitions that a path takes `rounds` times, and `undo` if that is negative.
+/// Transitions that a path takes `rounds` times, and `undo` if that is
+/// negative.
 struct Segment {
   Run body, undo;
   LinearExpr rounds;
@@ -59,7 +60,8 @@ public:
       if (!waiting.empty())
         enterComponent(waiting.pop_back_val());
       else
-        unsolved.remove_if([&](Leaf &leaf) { return !witness && advance(leaf); });
+        unsolved.remove_if(
+            [&](Leaf &leaf) { return !witness && advance(leaf); });
     }
     if (witness)
       return Finding::reachable(std::move(*witness));
@@ -139,8 +141,10 @@ private:
       // By steps of one, a sum cannot pass 0 without meeting it.
       if (atom.kind() == Condition::Kind::NonZero &&
           (drift == rounds - 1 || drift == 1 - rounds))
-        return (Condition::nonNegative(first - 1) && Condition::nonNegative(*last - 1)) ||
-               (Condition::nonNegative(-first - 1) && Condition::nonNegative(-*last - 1));
+        return (Condition::nonNegative(first - 1) &&
+                Condition::nonNegative(*last - 1)) ||
+               (Condition::nonNegative(-first - 1) &&
+                Condition::nonNegative(-*last - 1));
       return on(atom, path.values) &&
              atom.mapExprs([&](const LinearExpr &) { return *last; });
     });
@@ -148,8 +152,8 @@ private:
 
   bool takeLoop(Path &path, llvm::ArrayRef<unsigned> cycle, Run undo = {}) {
     GuardedUpdate round;
-    Segment segment{{}, std::move(undo),
-                    LinearExpr::variable(polynomials->addVariable())};
+    Segment segment{
+        {}, std::move(undo), LinearExpr::variable(polynomials->addVariable())};
     for (unsigned index : cycle) {
       round.append(system.transitions[index].step);
       segment.body.push_back({index});
@@ -184,7 +188,9 @@ private:
   /// they commute.
   bool takeLoops(Path &path, llvm::ArrayRef<unsigned> loops) {
     constexpr size_t mostLoops = 64;
-    auto stepOf = [&](unsigned index) { return &system.transitions[index].step; };
+    auto stepOf = [&](unsigned index) {
+      return &system.transitions[index].step;
+    };
     auto commute = [&](unsigned a, unsigned b) {
       return a == b || (stepOf(a)->guard.isTrue() &&
                         stepOf(a)->update.then(stepOf(b)->update) ==
@@ -227,7 +233,8 @@ private:
     requireSettled(path);
     if (!simplify(path))
       return;
-    size_t size = problem.components.members[problem.components.of[path.state]].size();
+    size_t size =
+        problem.components.members[problem.components.of[path.state]].size();
     if (size == 1) {
       if (takeLoops(path, cyclicEdgesFrom(path.state)))
         leave(path);
@@ -238,7 +245,8 @@ private:
          state = problem.graph.target(cycle.back())) {
       std::vector<unsigned> edges = cyclicEdgesFrom(state);
       if (edges.size() != 1)
-        return giveUp("the cycles" + atPlace(system.transitions[edges[0]].place) +
+        return giveUp("the cycles" +
+                      atPlace(system.transitions[edges[0]].place) +
                       " are nested");
       cycle.push_back(edges[0]);
     }
@@ -298,7 +306,8 @@ private:
     Witness candidate{llvm::ArrayRef(values).take_front(system.dimension())};
     for (const Segment &segment : leaf.path.segments) {
       Integer rounds = polynomials->evaluate(segment.rounds, values);
-      appendRepeat(candidate.run, rounds.sign() < 0 ? segment.undo : segment.body,
+      appendRepeat(candidate.run,
+                   rounds.sign() < 0 ? segment.undo : segment.body,
                    abs(rounds));
     }
     Budget forReplay(budget, 1000 * unitsPerMillisecond);

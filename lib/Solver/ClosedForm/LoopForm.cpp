@@ -28,7 +28,8 @@ void LoopForm::extend(Block &block, const Update &update, size_t rounds,
       next.push_back(block.history.empty()
                          ? start[counter]
                          : evaluateOn(*update.find(counter), scratch));
-      budget.spend((8 + next.back().terms.size()) * (1 + next.back().bits() / 32));
+      budget.spend((8 + next.back().terms.size()) *
+                   (1 + next.back().bits() / 32));
     }
     for (auto [counter, value] : llvm::zip(block.counters, next))
       scratch[counter] = value;
@@ -36,8 +37,8 @@ void LoopForm::extend(Block &block, const Update &update, size_t rounds,
   }
 }
 
-LinearExpr LoopForm::difference(const Block &block, size_t member, unsigned from,
-                                unsigned order) {
+LinearExpr LoopForm::difference(const Block &block, size_t member,
+                                unsigned from, unsigned order) {
   LinearExpr sum;
   Integer weight = order % 2 == 0 ? 1 : -1;
   for (unsigned i = 0; i <= order; ++i) {
@@ -58,7 +59,8 @@ bool LoopForm::findPattern(Block &block, const Update &update, Budget &budget) {
     });
   };
   constexpr unsigned shortPeriods = 60, highestOrder = 32;
-  for (block.period = 1; block.period <= shortPeriods + 2 * size; ++block.period) {
+  for (block.period = 1; block.period <= shortPeriods + 2 * size;
+       ++block.period) {
     unsigned orders = std::min(size + 2, block.period <= 2 ? highestOrder : 3);
     for (block.order = 1; block.order <= orders; ++block.order) {
       if (!vanishes(size))
@@ -113,8 +115,8 @@ LinearExpr LoopForm::binomialTimes(const LinearExpr &n, unsigned k,
 }
 
 /// Newton's formula.
-LinearExpr LoopForm::interpolate(const Block &block, size_t member, unsigned from,
-                                 const LinearExpr &strides) {
+LinearExpr LoopForm::interpolate(const Block &block, size_t member,
+                                 unsigned from, const LinearExpr &strides) {
   LinearExpr sum;
   for (unsigned k = 0; k < block.order; ++k)
     if (LinearExpr step = difference(block, member, from, k); !step.isZero())
@@ -132,7 +134,8 @@ std::optional<LinearExpr> LoopForm::valueAfter(const LinearExpr &expr,
       if (block.lead > 0 || block.period > 1)
         return std::nullopt;
       result.addMultiple(expr.terms[counter],
-                         interpolate(block, member, 0, rounds) - start[counter]);
+                         interpolate(block, member, 0, rounds) -
+                             start[counter]);
     }
   }
   return result;
@@ -157,8 +160,9 @@ std::vector<LinearExpr> LoopForm::valuesAfter(const LinearExpr &rounds) {
           rounds - int64_t{from} - strides * (isLead ? 0 : block.period))};
       for (auto [member, counter] : llvm::enumerate(block.counters))
         parts.push_back(Condition::zero(
-            values[counter] - (isLead ? block.history[from][member]
-                                      : interpolate(block, member, from, strides))));
+            values[counter] -
+            (isLead ? block.history[from][member]
+                    : interpolate(block, member, from, strides))));
       cases.push_back(Condition::all(std::move(parts)));
     }
     definitions.push_back(Condition::any(std::move(cases)));

@@ -8,7 +8,8 @@
 namespace cprog {
 
 /// `expr` on counters whose values are polynomials.
-LinearExpr evaluateOn(const LinearExpr &expr, llvm::ArrayRef<LinearExpr> values);
+LinearExpr evaluateOn(const LinearExpr &expr,
+                      llvm::ArrayRef<LinearExpr> values);
 void applyTo(const Update &update, std::vector<LinearExpr> &values);
 
 /// The values after any number of rounds of an update. It exists if, for each
@@ -41,7 +42,8 @@ private:
     unsigned lead = 0, period = 1, order = 1;
   };
 
-  void extend(Block &block, const Update &update, size_t rounds, Budget &budget);
+  void extend(Block &block, const Update &update, size_t rounds,
+              Budget &budget);
   bool findPattern(Block &block, const Update &update, Budget &budget);
   static LinearExpr difference(const Block &block, size_t member, unsigned from,
                                unsigned order);

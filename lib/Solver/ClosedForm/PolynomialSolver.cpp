@@ -28,7 +28,8 @@ PolynomialSolver::PolynomialSolver(Polynomials &polynomials, Condition given)
 }
 
 /// True also if there are too many remainders to try.
-bool PolynomialSolver::hasSolutionModulo(int64_t modulus, Budget &budget) const {
+bool PolynomialSolver::hasSolutionModulo(int64_t modulus,
+                                         Budget &budget) const {
   std::set<unsigned> inEquations;
   condition.forEachAtom([&](const Condition &atom) {
     for (const auto &[monomial, factor] : atom.expr().terms)
@@ -106,24 +107,25 @@ std::optional<Solution> PolynomialSolver::solveIfLinear(Budget &budget) {
     return LinearExpr::variable(llvm::lower_bound(variables, variable) -
                                 variables.begin());
   };
-  std::vector<Condition> parts = {condition.mapExprs([&](const LinearExpr &sum) {
-    LinearExpr linear = sum.constant;
-    for (auto [monomial, factor] : sum.terms) {
-      LinearExpr open = 1;
-      for (unsigned variable : polynomials.factors(monomial)) {
-        if (isOpen(variable))
-          open = position(variable);
-        else
-          factor *= *bounds[variable].low;
-      }
-      linear.addMultiple(factor, open);
-    }
-    return linear;
-  })};
+  std::vector<Condition> parts = {
+      condition.mapExprs([&](const LinearExpr &sum) {
+        LinearExpr linear = sum.constant;
+        for (auto [monomial, factor] : sum.terms) {
+          LinearExpr open = 1;
+          for (unsigned variable : polynomials.factors(monomial)) {
+            if (isOpen(variable))
+              open = position(variable);
+            else
+              factor *= *bounds[variable].low;
+          }
+          linear.addMultiple(factor, open);
+        }
+        return linear;
+      })};
   for (unsigned variable : nonlinear)
     parts.push_back(bounds[variable].holding(position(variable)));
-  Solution solution =
-      solveCondition(Condition::all(std::move(parts)), variables.size(), budget);
+  Solution solution = solveCondition(Condition::all(std::move(parts)),
+                                     variables.size(), budget);
   if (!solution.exists())
     return solution;
   Values values(polynomials.size());
@@ -152,9 +154,8 @@ void PolynomialSolver::split(Box box) {
       return {nearest.bits() + 2 < box.scale ? 3 : 1, *range.high - *range.low};
     return {2, -nearest};
   };
-  auto chosen = llvm::max_element(box.ranges, [&](auto &a, auto &b) {
-    return urgency(a) < urgency(b);
-  });
+  auto chosen = llvm::max_element(
+      box.ranges, [&](auto &a, auto &b) { return urgency(a) < urgency(b); });
   Interval range = *chosen;
   Integer nearest = range.clamp(0), cut = -1;
   bool isPositive = range.low && range.low->sign() >= 0;
@@ -185,8 +186,9 @@ Solution PolynomialSolver::searchBoxes(Budget &budget) {
       boxes.push(std::move(box));
       return {};
     }
-    if (solution || (!llvm::all_of(box.ranges, std::mem_fn(&Interval::isBounded)) &&
-                     !mayHoldFarOut(box, budget)))
+    if (solution ||
+        (!llvm::all_of(box.ranges, std::mem_fn(&Interval::isBounded)) &&
+         !mayHoldFarOut(box, budget)))
       continue;
     if (box.scale > largestScale ||
         boxes.size() * (64 + 64 * nonlinear.size()) > engineBytes / 4)
@@ -200,7 +202,8 @@ Solution PolynomialSolver::searchBoxes(Budget &budget) {
 Solution PolynomialSolver::advance(Budget &budget) {
   static constexpr std::array moduli = {2,  3,  4,  5,  7,  8,  9,  11, 13, 16,
                                         17, 19, 23, 25, 27, 29, 31, 32, 37, 64};
-  constexpr unsigned moduliPerRound = 7, firstRoundWithZ3 = 7, lastDoubling = 24;
+  constexpr unsigned moduliPerRound = 7, firstRoundWithZ3 = 7,
+                     lastDoubling = 24;
   uint64_t units = unitsPerMillisecond << std::min(round++, lastDoubling);
   Budget forBoxes(budget, nonlinear.empty() ? 64 * units : units);
   if (Solution solution = searchBoxes(forBoxes);
@@ -208,7 +211,8 @@ Solution PolynomialSolver::advance(Budget &budget) {
     return solution;
   for (unsigned i = 0; i < moduliPerRound && nextModulus < moduli.size(); ++i) {
     Budget forModulus(budget, 20 * unitsPerMillisecond);
-    if (int64_t next = moduli[nextModulus++]; !hasSolutionModulo(next, forModulus)) {
+    if (int64_t next = moduli[nextModulus++];
+        !hasSolutionModulo(next, forModulus)) {
       refutingModulus = next;
       return {Outcome::No};
     }
@@ -222,6 +226,6 @@ Solution PolynomialSolver::advance(Budget &budget) {
     query = std::make_unique<Z3Query>(script, Z3Query::Logic::Polynomial);
   }
   Outcome outcome = query->advance(budget);
-  return {outcome,
-          outcome == Outcome::Yes ? query->values(polynomials.size()) : Values()};
+  return {outcome, outcome == Outcome::Yes ? query->values(polynomials.size())
+                                           : Values()};
 }

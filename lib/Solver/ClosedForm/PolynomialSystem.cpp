@@ -35,7 +35,8 @@ static bool wouldExplode(const Polynomials &polynomials, const LinearExpr &into,
     size_t exponent = llvm::count(polynomials.factors(term.index), variable);
     double products = 1;
     for (size_t i = 1; i <= exponent; ++i)
-      products *= static_cast<double>(value.terms.size() + i) / static_cast<double>(i);
+      products *=
+          static_cast<double>(value.terms.size() + i) / static_cast<double>(i);
     terms += products;
     if (exponent * value.bits() > maxValueBits)
       return true;
@@ -53,7 +54,8 @@ bool PolynomialSystem::simplify(Polynomials &polynomials,
     for (const Condition &part : condition.conjuncts()) {
       if (part.kind() != Condition::Kind::Zero)
         continue;
-      if (std::optional<unsigned> variable = solvableIn(polynomials, part.expr()))
+      if (std::optional<unsigned> variable =
+              solvableIn(polynomials, part.expr()))
         if (std::pair rank(polynomials.degree(part.expr()), *variable);
             !best || rank < bestRank)
           std::tie(best, bestRank) = std::pair(&part, rank);

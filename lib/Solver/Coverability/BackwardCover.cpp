@@ -2,6 +2,7 @@
 // relaxation cannot cover, and keeps the reason as a filter for later ones.
 
 #include "Coverability/StateEquation.h"
+#include "Coverability/TokenPairs.h"
 #include "Coverability/UpwardSet.h"
 #include "Smt/Z3.h"
 
@@ -102,8 +103,9 @@ public:
       Node *node = pop(turn);
       if (!node)
         break;
-      if (covered.contains(node->marking, /*strictly=*/true, budget) ||
-          bounds.refute(node->marking, budget))
+      advancePairs(turn, budget);
+      if (isRefuted(node->marking, budget) ||
+          covered.contains(node->marking, /*strictly=*/true, budget))
         continue;
       // Small nets are done before the library has loaded.
       if (!relaxation && budget.spent() > unitsPerMillisecond / 2)
@@ -114,8 +116,8 @@ public:
       if (estimate.refutation)
         bounds.add(std::move(*estimate.refutation));
       else
-        expand(*node, estimate.distance, estimate.distance ? &*relaxation : nullptr,
-               budget);
+        expand(*node, estimate.distance,
+               estimate.distance ? &*relaxation : nullptr, budget);
     }
     if (witness)
       return Finding::reachable(std::move(*witness));
@@ -125,8 +127,8 @@ public:
   }
 
   Certificate certify() const {
-    std::vector<Condition> parts;
-    parts.reserve(bounds.all.size());
+    std::vector<Condition> parts = {hasPairs ? pairs->invariant()
+                                             : Condition()};
     for (const auto &[weights, limit] : bounds.all)
       parts.push_back(Condition::nonNegative(limit - LinearExpr(weights, 0)));
     for (const Node &node : nodes) {
@@ -159,6 +161,25 @@ private:
     return nullptr;
   }
 
+  bool isRefuted(const Vector &marking, Budget &budget) {
+    return (hasPairs && !pairs->admits(marking)) ||
+           bounds.refute(marking, budget);
+  }
+
+  /// Once the search is not over at once, a share of its work goes to the
+  /// pairs.
+  void advancePairs(size_t turn, Budget &budget) {
+    constexpr size_t turnsPerShare = 16, mostPlaces = 10'000;
+    if (hasPairs || (turn + 1) % turnsPerShare != 0 ||
+        net.numPlaces() > mostPlaces)
+      return;
+    if (!pairs)
+      pairs.emplace(net);
+    Budget share(budget, budget.spent() - spentAtLastShare);
+    hasPairs = pairs->advance(share);
+    spentAtLastShare = budget.spent();
+  }
+
   /// Returns whether the start covers the marking.
   bool meetsStart(const Node &node, Budget &budget) {
     if (!net.startMayCover(node.marking))
@@ -172,15 +193,16 @@ private:
     std::vector<Condition> parts = {system.init};
     for (const auto &[place, tokens] : node.marking)
       if (place < net.firstState)
-        parts.push_back(Condition::nonNegative(LinearExpr::variable(place) - tokens));
+        parts.push_back(
+            Condition::nonNegative(LinearExpr::variable(place) - tokens));
     return !solveCondition(Condition::all(std::move(parts)), system.dimension(),
                            budget)
                 .isImpossible();
   }
 
   void add(Node node, double distance, Budget &budget) {
-    if (witness || covered.contains(node.marking, /*strictly=*/false, budget) ||
-        bounds.refute(node.marking, budget))
+    if (witness || isRefuted(node.marking, budget) ||
+        covered.contains(node.marking, /*strictly=*/false, budget))
       return;
     if (meetsStart(node, budget)) {
       // Leaving the marking out lets the search go on to other runs.
@@ -207,9 +229,10 @@ private:
         double guess = distance.value_or(0);
         if (relaxation)
           guess += 1 - 2 * std::min(relaxation->firings(index), 1.0);
-        forEachPredecessor(node.marking, net.rules[index], budget, [&](Vector before) {
-          add({std::move(before), &node, index}, guess, budget);
-        });
+        forEachPredecessor(
+            node.marking, net.rules[index], budget, [&](Vector before) {
+              add({std::move(before), &node, index}, guess, budget);
+            });
       }
     }
   }
@@ -246,8 +269,9 @@ private:
   UpwardSet covered;
   std::array<Queue, 2> queues;
   std::optional<Witness> witness;
-  uint64_t bytes = 0;
-  bool hasFalseRun = false;
+  std::optional<TokenPairs> pairs;
+  uint64_t bytes = 0, spentAtLastShare = 0;
+  bool hasPairs = false, hasFalseRun = false;
 };
 
 } // namespace
@@ -257,7 +281,8 @@ Finding cprog::runCoverBackward(const Problem &problem, Budget &budget) {
   std::optional<Net> net = Net::of(problem.system, obstacle, budget);
   if (!net)
     return Finding::unknown(obstacle);
-  auto search = std::make_shared<BackwardCover>(problem.system, std::move(*net));
+  auto search =
+      std::make_shared<BackwardCover>(problem.system, std::move(*net));
   Finding finding = search->run(budget);
   if (finding.verdict == Verdict::Unreachable)
     finding.certify = [search](Budget &) { return search->certify(); };

@@ -22,9 +22,12 @@ public:
       for (const Vector::Entry &token : rule.needs)
         ++uses[token.index];
     for (auto [index, rule] : llvm::enumerate(net.rules))
-      triggered[llvm::min_element(rule.needs, [&](auto &a, auto &b) {
-                  return uses[a.index] < uses[b.index];
-                })->index].push_back(index);
+      triggered[llvm::min_element(rule.needs,
+                                  [&](auto &a, auto &b) {
+                                    return uses[a.index] < uses[b.index];
+                                  })
+                    ->index]
+          .push_back(index);
   }
 
   Finding run() {
@@ -50,10 +53,12 @@ private:
   };
 
   bool isEnabled(const Net::Rule &rule) const {
-    return llvm::all_of(rule.needs,
-                        [&](auto &need) { return tokens[need.index] >= need.value; }) &&
-           llvm::all_of(rule.sums,
-                        [&](auto &sum) { return sum.evaluate(tokens).sign() >= 0; }) &&
+    return llvm::all_of(
+               rule.needs,
+               [&](auto &need) { return tokens[need.index] >= need.value; }) &&
+           llvm::all_of(
+               rule.sums,
+               [&](auto &sum) { return sum.evaluate(tokens).sign() >= 0; }) &&
            llvm::all_of(rule.testedExactly, [&](unsigned place) {
              return !net.initial[place] || tokens[place] == rule.needs[place];
            });
@@ -103,7 +108,8 @@ private:
     origins.push_back(origin);
     bytes += 160 + (16 + added.norm().bits() / 8) * added.size();
     if (added[net.goal].isZero()) {
-      queue.emplace(noveltyOf(added, markings[origin.parent]), added.size(), number);
+      queue.emplace(noveltyOf(added, markings[origin.parent]), added.size(),
+                    number);
       return;
     }
     std::vector<unsigned> fired;

@@ -4,15 +4,9 @@
 
 using namespace cprog;
 
-bool cprog::isCoveredBy(const Vector &a, const Vector &b) {
-  return llvm::all_of(a, [&](const Vector::Entry &token) {
-    return token.value <= b[token.index];
-  });
-}
-
 static bool hasPositiveTerms(const LinearExpr &expr) {
-  return llvm::all_of(expr.terms,
-                      [](const Vector::Entry &t) { return t.value.sign() > 0; });
+  return llvm::all_of(
+      expr.terms, [](const Vector::Entry &t) { return t.value.sign() > 0; });
 }
 
 /// Why the system is no net at all, or nothing.
@@ -68,9 +62,11 @@ public:
 private:
   void noteInexact(std::optional<unsigned> transition) {
     if (!net.inexact)
-      net.inexact = (transition ? "the guard" + atPlace(system.transitions[*transition].place)
-                                : "the target") +
-                    " is not a lower bound";
+      net.inexact =
+          (transition
+               ? "the guard" + atPlace(system.transitions[*transition].place)
+               : "the target") +
+          " is not a lower bound";
   }
 
   void addRule(std::optional<unsigned> transition, unsigned from, unsigned to,
@@ -124,7 +120,8 @@ private:
 
   /// A rule can fire only if each place that it needs can be marked.
   void findMarkable() {
-    std::vector<std::vector<unsigned>> waiting(net.numPlaces()), feeds = waiting;
+    std::vector<std::vector<unsigned>> waiting(net.numPlaces()),
+        feeds = waiting;
     std::vector<size_t> missing;
     std::vector<unsigned> open;
     net.mayBeMarked.resize(net.numPlaces());
@@ -189,8 +186,9 @@ private:
     }
     LinearExpr zero;
     auto simplify = [&](const LinearExpr &expr) {
-      return expr.substitute(
-          [&](unsigned place) { return net.mayBeMarked[place] ? nullptr : &zero; });
+      return expr.substitute([&](unsigned place) {
+        return net.mayBeMarked[place] ? nullptr : &zero;
+      });
     };
     for (Net::Rule &rule : net.rules) {
       for (const Vector::Entry &token : Vector(rule.needs))
@@ -206,8 +204,9 @@ private:
       std::vector<Update::Row> rows;
       for (const Update::Row &row : rule.update.rows())
         if (net.mayBeMarked[row.counter] && !plentiful[row.counter])
-          rows.push_back({row.counter,
-                          row.isTranslation() ? row.value : simplify(row.value)});
+          rows.push_back({row.counter, row.isTranslation()
+                                           ? row.value
+                                           : simplify(row.value)});
       rule.update = Update(std::move(rows));
     }
   }

@@ -45,9 +45,6 @@ struct Net {
   std::optional<std::string> inexact;
 };
 
-/// Whether `a <= b` in every place.
-bool isCoveredBy(const Vector &a, const Vector &b);
-
 } // namespace cprog
 
 #endif // CPROG_LIB_SOLVER_COVERABILITY_NET_H

@@ -39,7 +39,8 @@ StateEquation::StateEquation(const Net &net) : net(net), rows(net.numPlaces()) {
     for (const Vector::Entry &entry : Vector(effect))
       if (rows[entry.index] == 0)
         effect.set(entry.index, 0);
-    ruleColumns.push_back(static_cast<int>(columns.find(effect).value_or(columns.size())) + 1);
+    ruleColumns.push_back(
+        static_cast<int>(columns.find(effect).value_or(columns.size())) + 1);
     addColumn(std::move(effect), 1);
     Update matrix = rule.update.matrix();
     matrix.forEachVariable([&](unsigned place) {
@@ -87,7 +88,9 @@ void StateEquation::setDemand(unsigned place, const Integer &tokens) {
 static std::optional<Values> toIntegers(llvm::ArrayRef<double> numbers) {
   constexpr double tolerance = 1e-6, largest = 1e9;
   constexpr int largestDenominator = 1000;
-  auto isWhole = [](double x) { return std::abs(x - std::round(x)) < tolerance; };
+  auto isWhole = [](double x) {
+    return std::abs(x - std::round(x)) < tolerance;
+  };
   double scale = 1;
   for (double number : numbers) {
     int factor = 1;

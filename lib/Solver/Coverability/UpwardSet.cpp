@@ -30,9 +30,10 @@ bool UpwardSet::search(unsigned node, llvm::ArrayRef<Vector::Entry> rest,
     const Vector::Entry &token = rest.consume_front();
     ++visits;
     if (branches[0].token.index < token.index)
-      branches = {llvm::partition_point(
-                      branches,
-                      [&](const Branch &b) { return b.token.index < token.index; }),
+      branches = {llvm::partition_point(branches,
+                                        [&](const Branch &b) {
+                                          return b.token.index < token.index;
+                                        }),
                   branches.end()};
     for (; !branches.empty() && branches[0].token.index == token.index &&
            branches[0].token.value <= token.value;

@@ -172,11 +172,12 @@ bool BoxAnalysis::saturate(Boxes &boxes, bool forwards, Transfer transfer,
   while (!pending.empty()) {
     unsigned state = std::get<2>(pending.extract(pending.begin()).value());
     ++rounds[state];
-    for (unsigned edge : forwards ? graph.outgoing(state) : graph.incoming(state)) {
+    for (unsigned edge :
+         forwards ? graph.outgoing(state) : graph.incoming(state)) {
       const Transition &t = system.transitions[edge];
       unsigned next = forwards ? t.to : t.from;
-      if (!budget.spend(8 * (sums.size() + t.step.update.size() +
-                             t.step.guard.size())))
+      if (!budget.spend(
+              8 * (sums.size() + t.step.update.size() + t.step.guard.size())))
         return false;
       Box grown = transfer(t, boxes[state]);
       include(grown, boxes[next]);

@@ -67,8 +67,8 @@ static std::string explain(const Problem &problem, Budget &budget) {
   for (const Congruence &fact : problem.facts.congruences[system.end]) {
     facts.push_back(withQuotient(fact, variables));
     LinearExpr(fact.expr.terms, 0).print(os, printName);
-    os << " ≡ " << -fact.expr.constant % fact.modulus << " (mod " << fact.modulus
-       << ')';
+    os << " ≡ " << -fact.expr.constant % fact.modulus << " (mod "
+       << fact.modulus << ')';
     texts.push_back(std::exchange(text, {}));
   }
   for (size_t i = 0; i < facts.size() && !budget.exhausted(); ++i) {

@@ -16,7 +16,8 @@ public:
   bool run() {
     for (const Condition &cube : casesOf(system.init)) {
       AffineLattice start;
-      for (auto [i, range] : llvm::enumerate(boundsIn(cube, system.dimension()))) {
+      for (auto [i, range] :
+           llvm::enumerate(boundsIn(cube, system.dimension()))) {
         if (range.isPoint())
           start.point.set(i, *range.low);
         else if (!budget.exhausted())

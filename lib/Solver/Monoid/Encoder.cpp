@@ -92,7 +92,8 @@ private:
       part.live.push_back(counter);
     std::multimap<unsigned, const Vector *> rows;
     for (unsigned index : part.transitions)
-      for (const Update::Row &row : system.transitions[index].step.update.rows())
+      for (const Update::Row &row :
+           system.transitions[index].step.update.rows())
         if (!row.isTranslation())
           rows.emplace(row.counter, &row.value.terms);
     llvm::copy_if(part.live, std::back_inserter(part.mixed),
@@ -138,13 +139,15 @@ private:
       if (llvm::all_of(llvm::zip(alternatives, values), [&](auto pair) {
             const auto &[alternative, value] = pair;
             return value.terms[variable] == factor ||
-                   (alternative.passed && !(*alternative.passed)[*owners[variable]]);
+                   (alternative.passed &&
+                    !(*alternative.passed)[*owners[variable]]);
           }))
         shared.push_back({variable, factor});
     return Vector(std::move(shared));
   }
 
-  /// Where the alternatives differ only in what they add, no case split is needed.
+  /// Where the alternatives differ only in what they add, no case split is
+  /// needed.
   LinearExpr merge(llvm::ArrayRef<Alternative> alternatives, unsigned counter) {
     std::vector<LinearExpr> values;
     for (const Alternative &alternative : alternatives)
@@ -159,8 +162,9 @@ private:
       budget.spend(8 + value.terms.size());
       differences.push_back({count, value.constant - result.constant});
       Vector::Entries rest;
-      llvm::copy_if(value.terms, std::back_inserter(rest),
-                    [&](auto &term) { return result.terms[term.index].isZero(); });
+      llvm::copy_if(value.terms, std::back_inserter(rest), [&](auto &term) {
+        return result.terms[term.index].isZero();
+      });
       takenBy[Vector(std::move(rest))].push_back({count, -1});
     }
     result.terms.addMultiple(1, Vector(std::move(differences)));
@@ -207,8 +211,8 @@ private:
     for (unsigned index : bridgesInto[c]) {
       const Transition &bridge = system.transitions[index];
       Component &before = parts[components.of[bridge.from]];
-      unsigned edge =
-          formula.addEdge(before.exitNodes[bridge.from], ports[bridge.to], index);
+      unsigned edge = formula.addEdge(before.exitNodes[bridge.from],
+                                      ports[bridge.to], index);
       budget.spend(16 + 4 * before.values.size());
       formula.constraints.push_back(
           Condition::nonNegative(-formula.countOf(edge)) ||
@@ -228,7 +232,8 @@ private:
     else
       encodeCycles(part, ports);
     owners.resize(formula.variables);
-    for (const RunFormula::Edge &edge : llvm::drop_begin(formula.edges, firstEdge))
+    for (const RunFormula::Edge &edge :
+         llvm::drop_begin(formula.edges, firstEdge))
       owners[edge.count] = c;
   }
 
@@ -240,8 +245,8 @@ private:
   }
 
   void encodeCycles(Component &part, std::map<unsigned, unsigned> &ports) {
-    size_t layered = std::max<size_t>(
-        1024, part.states.size() * (part.mixed.size() + 1));
+    size_t layered =
+        std::max<size_t>(1024, part.states.size() * (part.mixed.size() + 1));
     bool mayLayer = options.nodeLimit >= layered && onlyResets(part);
     MonoidProduct product(
         system, graph, part.exits, part.mixed,
@@ -306,8 +311,8 @@ private:
       for (auto [i, counter] : llvm::enumerate(part.mixed))
         rows.push_back({counter, part.values.pullBack(
                                      LinearExpr(product.rowOf(pair, i), 0))});
-      ways.push_back(
-          {formula.addEdge(port->second, nodes.back()), Update(std::move(rows))});
+      ways.push_back({formula.addEdge(port->second, nodes.back()),
+                      Update(std::move(rows))});
     }
     for (auto [pair, state] : llvm::enumerate(part.exits))
       part.exitNodes[state] = nodes[pair];

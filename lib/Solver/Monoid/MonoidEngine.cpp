@@ -10,7 +10,8 @@ using namespace cprog;
 
 static std::optional<std::string> guardObstacle(const System &system) {
   if (const Transition *guarded = system.findGuardOnCycle())
-    return "the step" + atPlace(guarded->place) + " has a guard and is on a cycle";
+    return "the step" + atPlace(guarded->place) +
+           " has a guard and is on a cycle";
   return std::nullopt;
 }
 
@@ -67,9 +68,10 @@ static Finding solveByProduct(const System &system, const System &original,
     if (formula->isComplete && !solution.isImpossible())
       return Finding::unknown("Z3 did not solve the reachability formula");
     if (formula->isComplete)
-      return Finding::unreachable(certifierFor(
-          original, std::move(*formula),
-          "the lowering of the program, and that the formula has all its runs"));
+      return Finding::unreachable(
+          certifierFor(original, std::move(*formula),
+                       "the lowering of the program, and that the formula has "
+                       "all its runs"));
     if (limit > suspiciouslyLarge && !std::exchange(isChecked, true)) {
       Budget forCheck(budget, 200 * unitsPerMillisecond);
       if (auto obstacle = infinityObstacle(system, forCheck))

@@ -40,8 +40,8 @@ public:
       encodeLastReset(counters);
     std::vector<unsigned> edges;
     for (const Layer &layer : layers)
-      llvm::append_range(edges,
-                         llvm::concat<const unsigned>(layer.inside, layer.entering));
+      llvm::append_range(
+          edges, llvm::concat<const unsigned>(layer.inside, layer.entering));
     return edges;
   }
 
@@ -68,7 +68,8 @@ private:
     Vector::Entries terms;
     for (unsigned edge : edges) {
       const RunFormula::Edge &info = formula.edges[edge];
-      terms.push_back({info.count, weight(system.transitions[*info.transition])});
+      terms.push_back(
+          {info.count, weight(system.transitions[*info.transition])});
     }
     return {Vector(std::move(terms)), 0};
   }

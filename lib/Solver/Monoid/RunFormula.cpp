@@ -29,13 +29,13 @@ void RunFormula::requireConnectedness() {
       inflow.push_back({edges[edge].count, -1});
       Condition used = Condition::nonNegative(countOf(edge) - 1);
       isOnCycle |= components.together(from, node);
-      cases.push_back(
-          components.together(from, node)
-              ? used && Condition::compare(
-                            LinearExpr::variable(firstDistance + from),
-                            Relation::Less,
-                            LinearExpr::variable(firstDistance + node))
-              : used);
+      cases.push_back(components.together(from, node)
+                          ? used &&
+                                Condition::compare(
+                                    LinearExpr::variable(firstDistance + from),
+                                    Relation::Less,
+                                    LinearExpr::variable(firstDistance + node))
+                          : used);
     }
     cases.push_back(Condition::nonNegative({Vector(std::move(inflow)), 0}));
     if (isOnCycle)
@@ -150,8 +150,10 @@ private:
           [&](unsigned a, unsigned b) { return left[a] < left[b]; });
     }
     Cycle cycle{llvm::ArrayRef(trail).drop_front(leftAt[network.source(edge)])};
-    cycle.count = left[*llvm::min_element(
-        cycle.edges, [&](unsigned a, unsigned b) { return left[a] < left[b]; })];
+    cycle.count =
+        left[*llvm::min_element(cycle.edges, [&](unsigned a, unsigned b) {
+          return left[a] < left[b];
+        })];
     for (unsigned member : cycle.edges) {
       left[member] -= cycle.count;
       through[network.source(member)].push_back(cycles.size());
@@ -175,7 +177,8 @@ private:
   }
 
   void takeCycle(Cycle cycle, unsigned node, Run &run) {
-    std::ranges::rotate(cycle.edges, llvm::find_if(cycle.edges, [&](unsigned e) {
+    std::ranges::rotate(cycle.edges,
+                        llvm::find_if(cycle.edges, [&](unsigned e) {
                           return network.source(e) == node;
                         }));
     Run plain, withDetours;

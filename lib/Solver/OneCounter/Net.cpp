@@ -46,7 +46,7 @@ std::optional<std::string> cprog::oneCounterObstacle(const System &system) {
 
 System cprog::additionsOf(const System &system, unsigned from, Condition init,
                           std::vector<unsigned> *numbers) {
-  System result{system.counters, system.states, {},           from,
+  System result{system.counters, system.states,   {},           from,
                 system.end,      std::move(init), system.target};
   result.addCounter("sum");
   for (auto [index, t] : llvm::enumerate(system.transitions)) {
@@ -79,7 +79,8 @@ Condition cprog::afterMultiplication(const System &system, const Vector &sum,
   return Condition::all(std::move(parts));
 }
 
-std::optional<NetRun> NetRun::of(const System &system, const OneCounterNet &reduction,
+std::optional<NetRun> NetRun::of(const System &system,
+                                 const OneCounterNet &reduction,
                                  const Witness &witness, Budget &budget) {
   Replayer replayer(reduction.net, witness.initial, budget);
   NetRun result;
@@ -113,13 +114,15 @@ public:
     if (!prepare())
       return std::nullopt;
     // Long periods would take long to list, and few of the sums matter. So the
-    // sets grow only until a net from too few sums, or too many, has the answer.
+    // sets grow only until a net from too few sums, or too many, has the
+    // answer.
     constexpr int firstSteps = 6;
     for (int round = 1; !budget.exhausted(); ++round) {
       for (auto &[step, sums] : projections)
         if (!sums.extend(budget))
           return std::nullopt;
-      if (llvm::all_of(projections, [](auto &p) { return p.second.isComplete(); }) ||
+      if (llvm::all_of(projections,
+                       [](auto &p) { return p.second.isComplete(); }) ||
           (round >= firstSteps && additionsSuffice)) {
         assemble(/*generously=*/false);
         return std::move(result);
@@ -133,7 +136,8 @@ public:
         return std::move(result);
       auto run = NetRun::of(system, result, finding.witness, budget);
       if (run && !(projections.at(std::nullopt).settle(run->firstSum, budget) &&
-                   projections.at(run->lastMultiplication).settle(run->lastSum, budget)))
+                   projections.at(run->lastMultiplication)
+                       .settle(run->lastSum, budget)))
         return std::nullopt;
     }
     return std::nullopt;
@@ -141,7 +145,8 @@ public:
 
 private:
   bool prepare() {
-    auto formula = encodeRuns(additionsOf(system, system.start, system.init), budget);
+    auto formula =
+        encodeRuns(additionsOf(system, system.start, system.init), budget);
     if (!formula || !formula->isComplete)
       return false;
     Solution solution = formula->solve(solveCondition, budget);
@@ -155,7 +160,9 @@ private:
     // multiplication enters, so each multiplication has its own set.
     for (auto [index, t] : llvm::enumerate(system.transitions))
       if (!t.step.update.isTranslation() &&
-          !project(index, additionsOf(system, t.to, afterMultiplication(system, result.sum, t))))
+          !project(index,
+                   additionsOf(system, t.to,
+                               afterMultiplication(system, result.sum, t))))
         return false;
     System starts = additionsOf(
         system, system.end,
@@ -163,7 +170,8 @@ private:
                                        LinearExpr::variable(extra)));
     starts.transitions.clear();
     starts.target = {};
-    return solution.outcome != Outcome::Unknown && project(std::nullopt, starts);
+    return solution.outcome != Outcome::Unknown &&
+           project(std::nullopt, starts);
   }
 
   void assemble(bool generously) {
@@ -182,13 +190,15 @@ private:
     if (additionsSuffice)
       add(net.start, net.end, counter, {});
     for (const auto &[step, sums] : projections) {
-      for (const Progression &set : generously ? sums.possible(budget) : sums.known) {
+      for (const Progression &set :
+           generously ? sums.possible(budget) : sums.known) {
         if (!step) {
           addGadget(net.start, system.start, set, /*backwards=*/false, {});
           continue;
         }
         const Transition &t = system.transitions[*step];
-        unsigned first = addGadget(t.from, net.end, set, /*backwards=*/true, t.place);
+        unsigned first =
+            addGadget(t.from, net.end, set, /*backwards=*/true, t.place);
         result.lastMultiplication[first] = step;
       }
     }
@@ -201,7 +211,11 @@ private:
   void add(unsigned from, unsigned to, LinearExpr value, Place place,
            Condition guard = {}) {
     net.transitions.push_back(
-        {from, to, {std::move(guard), Update({{0, std::move(value)}})}, {}, place});
+        {from,
+         to,
+         {std::move(guard), Update({{0, std::move(value)}})},
+         {},
+         place});
     result.lastMultiplication.emplace_back();
   }
 
@@ -218,7 +232,8 @@ private:
       return first;
     }
     // A segment of any length takes one guard, off the cycle.
-    Condition inRange = range.isBounded() ? range.holding(counter) : Condition();
+    Condition inRange =
+        range.isBounded() ? range.holding(counter) : Condition();
     unsigned middle = net.addState(backwards ? "test" : "guess");
     add(from, middle, counter + anchor * way, place,
         backwards ? inRange : Condition());
@@ -232,7 +247,8 @@ private:
 
   const System &system;
   Budget &budget;
-  /// The sums before each last multiplication, and under none those at the start.
+  /// The sums before each last multiplication, and under none those at the
+  /// start.
   std::map<std::optional<unsigned>, Projection> projections;
   bool additionsSuffice = false;
   OneCounterNet result;

@@ -38,16 +38,20 @@ namespace {
 class ProgressionSet {
 public:
   bool covers(const Progression &set) const {
-    return llvm::any_of(byStep, [&](const auto &entry) {
-      const auto &[step, byResidue] = entry;
-      if (!set.range().isPoint() && !divides(step, set.step()))
-        return false;
-      auto ranges = byResidue.find(set.memberNearZero() % step);
-      return ranges != byResidue.end() &&
-             llvm::any_of(ranges->second, [&](const Interval &range) {
-               return range.contains(set.range());
-             });
-    }) || (set.range().isPoint() && points.find(*set.range().low));
+    return llvm::any_of(
+               byStep,
+               [&](const auto &entry) {
+                 const auto &[step, byResidue] = entry;
+                 if (!set.range().isPoint() && !divides(step, set.step()))
+                   return false;
+                 auto ranges = byResidue.find(set.memberNearZero() % step);
+                 return ranges != byResidue.end() &&
+                        llvm::any_of(ranges->second,
+                                     [&](const Interval &range) {
+                                       return range.contains(set.range());
+                                     });
+               }) ||
+           (set.range().isPoint() && points.find(*set.range().low));
   }
 
   void insert(const Progression &set) {
@@ -76,8 +80,8 @@ public:
 
 private:
   Numbering<Integer> points;
-  std::map<Integer, std::unordered_map<Integer, llvm::SmallVector<Interval, 1>,
-                                       Hasher>>
+  std::map<Integer,
+           std::unordered_map<Integer, llvm::SmallVector<Interval, 1>, Hasher>>
       byStep;
 };
 
@@ -129,7 +133,8 @@ public:
       if (item.node == nodeOf(net.start, 1))
         for (const Interval &range : starts)
           if (auto common = item.values.restrictedTo(range))
-            return Finding::reachable(witnessFrom(item, common->memberNearZero()));
+            return Finding::reachable(
+                witnessFrom(item, common->memberNearZero()));
       if (!accelerate(item))
         expand(item);
     }
@@ -177,7 +182,11 @@ private:
         continue;
       for (const Interval &range : edge.allowed)
         if (auto values = before->restrictedTo(range))
-          push({edge.from, std::move(*values), &item, &edge, {},
+          push({edge.from,
+                std::move(*values),
+                &item,
+                &edge,
+                {},
                 item.level + (edge.isAddition ? 0 : 1),
                 edge.isAddition ? item.distance + abs(edge.offset) : 0});
     }
@@ -196,16 +205,17 @@ private:
     if (!far)
       return {};
     auto ray = [&](const Integer &from, const Integer &step) {
-      return *Progression::within(
-          shift.sign() > 0 ? Interval{{}, from} : Interval{from, {}}, from, step);
+      return *Progression::within(shift.sign() > 0 ? Interval{{}, from}
+                                                   : Interval{from, {}},
+                                  from, step);
     };
     Integer members = (*high - *low) / values.step() + 1;
     Integer classes = abs(shift) / common;
     if (common == values.step() && members >= classes)
       return {ray(*near, common)};
     std::vector<Progression> rays;
-    for (int64_t i = 0; i < std::min(members, classes) && bytes <= engineBytes &&
-                        budget.spend(16);
+    for (int64_t i = 0; i < std::min(members, classes) &&
+                        bytes <= engineBytes && budget.spend(16);
          ++i, bytes += sizeof(Item))
       rays.push_back(ray(*near - values.step() * i * shift.sign(), shift));
     return rays;
@@ -215,7 +225,8 @@ private:
   bool accelerate(const Item &item) {
     std::vector<const Edge *> cycle;
     Integer shift;
-    for (const Item *at = &item; at->parent && budget.spend(); at = at->parent) {
+    for (const Item *at = &item; at->parent && budget.spend();
+         at = at->parent) {
       if (!at->edge)
         continue;
       if (!at->edge->isAddition)

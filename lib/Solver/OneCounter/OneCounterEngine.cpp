@@ -21,7 +21,8 @@ static std::optional<Witness> finishByAdditions(const System &system,
   std::vector<unsigned> numbers;
   auto formula =
       encodeRuns(additionsOf(system, from, std::move(init), &numbers), budget);
-  Solution solution = formula ? formula->solve(solveCondition, budget) : Solution();
+  Solution solution =
+      formula ? formula->solve(solveCondition, budget) : Solution();
   if (!solution.exists())
     return std::nullopt;
   Run run = formula->runOf(solution.values);
@@ -37,14 +38,14 @@ static std::optional<Witness> mapBack(const System &system,
   if (!run)
     return std::nullopt;
   const Transition &last = system.transitions[run->lastMultiplication];
-  std::optional<Witness> tail = finishByAdditions(
-      system, last.to,
-      afterMultiplication(system, reduction.sum, last) &&
-          equalTo(run->lastSum, system.dimension()),
-      budget);
-  Solution start =
-      solveCondition(system.init && Condition::zero({reduction.sum, -run->firstSum}),
-                     system.dimension(), budget);
+  std::optional<Witness> tail =
+      finishByAdditions(system, last.to,
+                        afterMultiplication(system, reduction.sum, last) &&
+                            equalTo(run->lastSum, system.dimension()),
+                        budget);
+  Solution start = solveCondition(
+      system.init && Condition::zero({reduction.sum, -run->firstSum}),
+      system.dimension(), budget);
   if (!tail || !start.exists())
     return std::nullopt;
   run->middle.push_back({run->lastMultiplication});
@@ -58,7 +59,8 @@ Finding cprog::runOneCounter(const Problem &problem, Budget &budget) {
     return Finding::unknown(*obstacle);
   if (system.dimension() == 1)
     return searchNet(problem.owner, budget);
-  if (auto witness = finishByAdditions(system, system.start, system.init, budget))
+  if (auto witness =
+          finishByAdditions(system, system.start, system.init, budget))
     return Finding::reachable(std::move(*witness));
   std::optional<OneCounterNet> reduction = buildOneCounterNet(system, budget);
   if (!reduction)

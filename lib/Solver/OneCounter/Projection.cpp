@@ -21,16 +21,14 @@ struct Region {
   std::optional<Values> findStep(int sign, const std::optional<Integer> &margin,
                                  Budget &budget) const {
     LinearExpr move = LinearExpr::variable(counter) * sign;
-    Condition allowed =
-        cube.mapAtoms([&](const Condition &atom) {
-          LinearExpr change(atom.expr().terms, 0);
-          if (atom.kind() == Condition::Kind::Zero)
-            return Condition::zero(change);
-          return margin && atom.expr().evaluate(point) >= *margin
-                     ? Condition()
-                     : Condition::nonNegative(change);
-        }) &&
-        Condition::nonNegative(move - 1);
+    Condition allowed = cube.mapAtoms([&](const Condition &atom) {
+      LinearExpr change(atom.expr().terms, 0);
+      if (atom.kind() == Condition::Kind::Zero)
+        return Condition::zero(change);
+      return margin && atom.expr().evaluate(point) >= *margin
+                 ? Condition()
+                 : Condition::nonNegative(change);
+    }) && Condition::nonNegative(move - 1);
     std::optional<Values> best;
     constexpr int mostImprovements = 8;
     for (int i = 0; i <= mostImprovements; ++i) {
@@ -42,7 +40,8 @@ struct Region {
       if (!step.exists())
         break;
       best = std::move(step.values);
-      allowed = allowed && Condition::nonNegative(move.evaluate(*best) - 1 - move);
+      allowed =
+          allowed && Condition::nonNegative(move.evaluate(*best) - 1 - move);
     }
     return best;
   }
@@ -130,8 +129,9 @@ void Projection::learn(const Values &solution, Budget &budget) {
       rest.constraints.push_back(
           Interval{0, set.step() - 1}.holding(remainder->second));
     }
-    rest.constraints.push_back(!set.range().holding(value) ||
-                               Condition::nonZero(remainder->second - set.residue()));
+    rest.constraints.push_back(
+        !set.range().holding(value) ||
+        Condition::nonZero(remainder->second - set.residue()));
     known.push_back(set);
   }
 }
@@ -149,7 +149,8 @@ bool Projection::extend(Budget &budget) {
 Solution Projection::findIn(const Interval &range, Budget &budget) {
   return all.solve(
       [&](const Condition &condition, unsigned variables, Budget &left) {
-        return solveCondition(condition && range.holding(LinearExpr::variable(counter)),
+        return solveCondition(condition &&
+                                  range.holding(LinearExpr::variable(counter)),
                               variables, left);
       },
       budget);
@@ -167,7 +168,8 @@ bool Projection::settle(const Integer &value, Budget &budget) {
   for (int sign : {-1, 1}) {
     // Bisects for the nearest member on this side.
     auto between = [&](const Integer &near, std::optional<Integer> far) {
-      return sign > 0 ? Interval{near, std::move(far)} : Interval{std::move(far), near};
+      return sign > 0 ? Interval{near, std::move(far)}
+                      : Interval{std::move(far), near};
     };
     Integer gapEnd = value;
     std::optional<Integer> nearest, probe;
@@ -200,7 +202,8 @@ std::vector<Progression> Projection::possible(Budget &budget) const {
   for (unsigned i = 0; i < all.variables; ++i)
     hull.directions.insert(Vector::unit(i), budget);
   for (const Condition &part : runs.conjuncts())
-    if (part.kind() == Condition::Kind::Zero && !hull.intersect(part.expr(), budget))
+    if (part.kind() == Condition::Kind::Zero &&
+        !hull.intersect(part.expr(), budget))
       return {};
   Integer step;
   for (const auto &[pivot, row] : hull.directions.basis())
@@ -209,7 +212,8 @@ std::vector<Progression> Projection::possible(Budget &budget) const {
   for (Interval range : outsideGaps) {
     if (step.isZero())
       range.intersect(Interval::point(hull.point[counter]));
-    if (auto set = Progression::within(range, hull.point[counter], std::max(step, Integer(1))))
+    if (auto set = Progression::within(range, hull.point[counter],
+                                       std::max(step, Integer(1))))
       sets.push_back(std::move(*set));
   }
   return sets;

@@ -31,7 +31,8 @@ llvm::ArrayRef<Cycle> Cycles::through(unsigned state, Budget &budget) {
     if (!problem.isOnCycle(closing) ||
         !budget.spend(closing.from == state ? 1 : problem.graph.numEdges()))
       continue;
-    std::vector<unsigned> path = *problem.graph.shortestPath(state, closing.from);
+    std::vector<unsigned> path =
+        *problem.graph.shortestPath(state, closing.from);
     path.push_back(last);
     Cycle cycle;
     for (unsigned index : path) {

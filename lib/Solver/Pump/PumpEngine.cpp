@@ -74,10 +74,9 @@ private:
   /// Takes one step back. While `patient`, it avoids drops in rank.
   bool extend(Suffix &suffix, unsigned &rank, bool patient) {
     std::vector<unsigned> options, drops;
-    llvm::copy_if(problem.graph.incoming(suffix.state),
-                  std::back_inserter(options), [&](unsigned edge) {
-                    return useful[problem.graph.source(edge)];
-                  });
+    llvm::copy_if(
+        problem.graph.incoming(suffix.state), std::back_inserter(options),
+        [&](unsigned edge) { return useful[problem.graph.source(edge)]; });
     llvm::shuffle(options.begin(), options.end(), random);
     auto take = [&](unsigned index, bool mayDrop) {
       const Transition &t = system.transitions[index];
@@ -101,7 +100,8 @@ private:
       remember(suffix, rank);
       return true;
     };
-    return llvm::any_of(options, [&](unsigned i) { return take(i, !patient); }) ||
+    return llvm::any_of(options,
+                        [&](unsigned i) { return take(i, !patient); }) ||
            llvm::any_of(drops, [&](unsigned i) { return take(i, true); });
   }
 

@@ -41,8 +41,7 @@ bool Suffix::prependCycle(const Cycle &cycle, Budget &budget) {
   }
   const Condition &guard = cycle.step.guard;
   Vector effect = Vector::fromDense(changes);
-  if (effect.empty() ||
-      !guard.holdsGiven([&](const Condition &atom) {
+  if (effect.empty() || !guard.holdsGiven([&](const Condition &atom) {
         return changeOf(atom.expr()).isConstant();
       }) ||
       !effects.insert(effect).second)
@@ -77,14 +76,16 @@ Solution Suffix::solve(const Condition &known, unsigned variables,
   values.reserve(forms.size());
   for (const Form &form : forms)
     values.push_back(form.ofCounters +
-                     LinearExpr(form.ofCounts, 0).rename(
-                         [&](unsigned count) { return variables + count; }));
+                     LinearExpr(form.ofCounts, 0).rename([&](unsigned count) {
+                       return variables + count;
+                     }));
   std::vector<Condition> parts = {
       known, needed.mapExprs([&](const LinearExpr &expr) {
         return expr.substitute([&](unsigned form) { return &values[form]; });
       })};
   for (unsigned i = 0; i < numCycles; ++i)
-    parts.push_back(Condition::nonNegative(LinearExpr::variable(variables + i)));
+    parts.push_back(
+        Condition::nonNegative(LinearExpr::variable(variables + i)));
   return solveLinear(Condition::all(std::move(parts)), variables + numCycles,
                      budget);
 }

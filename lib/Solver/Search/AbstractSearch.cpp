@@ -50,11 +50,13 @@ private:
   /// Adds every combination that `filter` admits. Returns whether to go on.
   bool addAll(unsigned state, Values &classes, const Options &options,
               const Condition &filter) {
-    if (llvm::any_of(options, [](auto &option) { return option.second.empty(); }))
+    if (llvm::any_of(options,
+                     [](auto &option) { return option.second.empty(); }))
       return true;
     std::vector<size_t> picks(options.size());
     for (size_t carry = 0; carry <= picks.size();) {
-      if (!budget.spend(16 + classes.size() + 8 * picks.size()) || seen->isFull())
+      if (!budget.spend(16 + classes.size() + 8 * picks.size()) ||
+          seen->isFull())
         return false;
       for (auto [option, pick] : llvm::zip(options, picks))
         classes[option.first] = option.second[pick];

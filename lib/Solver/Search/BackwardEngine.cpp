@@ -27,7 +27,8 @@ public:
         Solution start = solveCondition(system.init && *node.condition,
                                         system.dimension(), budget);
         if (start.exists())
-          return Finding::reachable({start.values, runFrom(node, start.values)});
+          return Finding::reachable(
+              {start.values, runFrom(node, start.values)});
         if (!start.isImpossible())
           return {};
       }
@@ -58,8 +59,10 @@ private:
     LinearExpr rounds = 1;
   };
 
-  /// How often a loop that only adds must run, if an equation of the cube tells.
-  static std::optional<LinearExpr> roundsInto(const Condition &cube, const Update &loop) {
+  /// How often a loop that only adds must run, if an equation of the cube
+  /// tells.
+  static std::optional<LinearExpr> roundsInto(const Condition &cube,
+                                              const Update &loop) {
     if (!loop.isTranslation())
       return std::nullopt;
     Vector offset = loop.offset();
@@ -73,8 +76,9 @@ private:
   static Condition before(const Condition &condition, const Update &loop,
                           const LinearExpr &rounds) {
     Vector offset = loop.offset();
-    return condition.mapExprs(
-        [&](const LinearExpr &expr) { return expr + rounds * expr.terms.dot(offset); });
+    return condition.mapExprs([&](const LinearExpr &expr) {
+      return expr + rounds * expr.terms.dot(offset);
+    });
   }
 
   /// Takes loops in one step. Returns whether that includes the node itself.
@@ -84,7 +88,8 @@ private:
     for (unsigned index : ways) {
       const Transition &loop = system.transitions[index];
       const auto &[guard, update] = loop.step;
-      if (loop.from != loop.to || !guard.isConvex() || !budget.spend(16 + cube.size()))
+      if (loop.from != loop.to || !guard.isConvex() ||
+          !budget.spend(16 + cube.size()))
         continue;
       std::optional<LinearExpr> rounds = roundsInto(cube, update);
       if (!rounds)
@@ -102,7 +107,8 @@ private:
       else if (all == cube)
         continue;
       size_t known = nodes.size();
-      add(all, {node.state, nullptr, &node, index, goesBothWays ? *undo : 0, *rounds});
+      add(all, {node.state, nullptr, &node, index, goesBothWays ? *undo : 0,
+                *rounds});
       if (goesBothWays && nodes.size() > known)
         return true;
     }
@@ -140,7 +146,8 @@ private:
   void add(const Condition &condition, Node node) {
     unsigned state = node.state;
     constexpr size_t mostCases = 16;
-    for (Condition &cube : condition.cubes(mostCases).value_or(std::vector{condition})) {
+    for (Condition &cube :
+         condition.cubes(mostCases).value_or(std::vector{condition})) {
       uint64_t size = 0;
       cube.forEachAtom([&](const Condition &atom) {
         size += (8 + atom.expr().terms.size()) * (16 + atom.expr().bits() / 8);
@@ -166,7 +173,8 @@ private:
         continue;
       }
       llvm::append_range(run, runAlong(std::exchange(path, {})));
-      appendRepeat(run, {{rounds.sign() < 0 ? node->undo : node->transition}}, abs(rounds));
+      appendRepeat(run, {{rounds.sign() < 0 ? node->undo : node->transition}},
+                   abs(rounds));
       Update::translation(update.offset() * rounds).apply(values);
     }
     llvm::append_range(run, runAlong(path));

@@ -105,7 +105,8 @@ private:
     std::optional<Integer> rounds;
     for (unsigned other : problem.graph.outgoing(loop.from)) {
       std::optional<Integer> blocked = 0;
-      for (const Condition &part : system.transitions[other].step.guard.conjuncts()) {
+      for (const Condition &part :
+           system.transitions[other].step.guard.conjuncts()) {
         if (other != index && part.holds(values))
           continue;
         std::optional<Integer> lasts = roundsUnchanged(part, loop.step.update);
@@ -147,7 +148,8 @@ private:
     condition.forEachAtom([&](const Condition &atom) {
       budget.spend(32);
       LinearExpr drift = round.pullBack(atom.expr()) - atom.expr();
-      Integer value = atom.expr().evaluate(values), change = drift.evaluate(values);
+      Integer value = atom.expr().evaluate(values),
+              change = drift.evaluate(values);
       if (round.pullBack(drift) != drift)
         rounds = 0;
       else if (!change.isZero() && change.sign() != value.sign())
@@ -185,7 +187,7 @@ private:
   unsigned beforeStart;
   std::vector<Origin> origins;
   std::map<unsigned, Integer> jumps;
-  
+
   std::optional<unsigned> found;
   bool exploded = false;
   Values values, next;

@@ -25,7 +25,8 @@ bool Configurations::insert(unsigned state, llvm::ArrayRef<Integer> values) {
       return false;
   }
   if (2 * states.size() > mask)
-    for (uint64_t slot : std::exchange(slots, std::vector(2 * slots.size(), vacant)))
+    for (uint64_t slot :
+         std::exchange(slots, std::vector(2 * slots.size(), vacant)))
       if (slot != vacant)
         place(slot);
   place(hash << 32 | size());

@@ -53,7 +53,8 @@ public:
   }
 };
 
-/// Breadth-first search over concrete values, from the start values in `ranges`.
+/// Breadth-first search over concrete values, from the start values in
+/// `ranges`.
 Finding searchConfigurations(const Problem &problem,
                              std::vector<Interval> ranges,
                              const std::shared_ptr<const Pruner> &pruner,

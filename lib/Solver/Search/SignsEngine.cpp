@@ -93,7 +93,8 @@ public:
 
   Condition hopeless(unsigned state) const override {
     auto holds = [](unsigned literal) {
-      return rangeOfSign(signOf(literal)).holding(LinearExpr::variable(literal / 2));
+      return rangeOfSign(signOf(literal))
+          .holding(LinearExpr::variable(literal / 2));
     };
     const Table &table = doomed[state];
     std::vector<Condition> cases;
@@ -127,7 +128,8 @@ private:
       for (int sign : {1, -1})
         if (int result = sign * factor.sign();
             (factor * sign + value.constant).sign() == result)
-          implied[literalOf(source, sign)].push_back(literalOf(counter, result));
+          implied[literalOf(source, sign)].push_back(
+              literalOf(counter, result));
     }
     return implied;
   }
@@ -145,7 +147,8 @@ private:
     for (unsigned a = 0; a < literals; ++a) {
       after = before[a];
       for (const auto &[b, results] : implied)
-        before[a][b] = llvm::any_of(results, [&](unsigned r) { return after[r]; });
+        before[a][b] =
+            llvm::any_of(results, [&](unsigned r) { return after[r]; });
       alone[a] = before[a][a];
     }
     bool changed = false;
@@ -173,7 +176,8 @@ static Certificate certifySigns(const System &system, const Pruner &pruner,
       seen.describe(system.states.size(), [](llvm::ArrayRef<Integer> signs) {
         std::vector<Condition> parts;
         for (auto [i, sign] : llvm::enumerate(signs))
-          parts.push_back(rangeOfSign(sign.sign()).holding(LinearExpr::variable(i)));
+          parts.push_back(
+              rangeOfSign(sign.sign()).holding(LinearExpr::variable(i)));
         return Condition::all(std::move(parts));
       });
   for (auto [state, known] : llvm::enumerate(invariant.byState))
@@ -198,6 +202,6 @@ Finding cprog::runSigns(const Problem &problem, Budget &budget) {
         return problem.isOnCycle(t) && pruner->knowsAnything(t.to);
       }))
     return Finding::unknown("the signs rule out nothing");
-  return searchConfigurations(problem, boundsIn(system.init, system.dimension()),
-                              pruner, budget);
+  return searchConfigurations(
+      problem, boundsIn(system.init, system.dimension()), pruner, budget);
 }

@@ -4,7 +4,6 @@
 #include "cprog/Math/SharedLibrary.h"
 #include "cprog/Solver/Smt.h"
 
-
 #include "llvm/Support/raw_ostream.h"
 
 using namespace cprog;
@@ -168,12 +167,16 @@ std::vector<std::pair<std::string, Values>> Z3Query::derivation() {
         return;
       arguments.push_back(std::move(*value));
     }
-    Z3_symbol name = Z3(get_decl_name)(context, Z3(get_app_decl)(context, atom));
-    atoms.emplace_back("|" + std::string(Z3(get_symbol_string)(context, name)) + "|",
+    Z3_symbol name =
+        Z3(get_decl_name)(context, Z3(get_app_decl)(context, atom));
+    atoms.emplace_back("|" + std::string(Z3(get_symbol_string)(context, name)) +
+                           "|",
                        std::move(arguments));
   };
   auto asApp = [&](Z3_ast term) {
-    return Z3(get_ast_kind)(context, term) == Z3_APP_AST ? Z3(to_app)(context, term) : nullptr;
+    return Z3(get_ast_kind)(context, term) == Z3_APP_AST
+               ? Z3(to_app)(context, term)
+               : nullptr;
   };
   // The last argument of an inference is its conclusion, and the others prove
   // its premises.
@@ -182,8 +185,9 @@ std::vector<std::pair<std::string, Values>> Z3Query::derivation() {
     unsigned count = step ? Z3(get_app_num_args)(context, step) : 0;
     for (unsigned i = 0; i + 1 < count; ++i)
       self(self, Z3(get_app_arg)(context, step, i));
-    if (count > 0 && Z3(get_decl_kind)(context, Z3(get_app_decl)(context, step)) ==
-                         Z3_OP_PR_HYPER_RESOLVE)
+    if (count > 0 &&
+        Z3(get_decl_kind)(context, Z3(get_app_decl)(context, step)) ==
+            Z3_OP_PR_HYPER_RESOLVE)
       if (Z3_app atom = asApp(Z3(get_app_arg)(context, step, count - 1)))
         record(atom);
   };
