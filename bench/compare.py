@@ -33,7 +33,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--jobs", type=int, default=1, help="runs of mist or Spacer at a time")
     parser.add_argument("--out", type=pathlib.Path, default=BUILD / "bench", metavar="FOLDER")
     options = parser.parse_args()
-    peers = filter(None, [options.z3, options.mist, options.bfc])
+    peers = [path for path in (options.z3, options.mist, options.bfc) if path]
     for binary in [options.cprogc, *peers, "gnuplot", "time"]:
         if not shutil.which(binary):
             parser.error(f"cannot run {binary}")

@@ -8,3 +8,9 @@ add_subdirectory(Analysis)
 add_subdirectory(Export)
 add_subdirectory(Pipelines)
 add_subdirectory(Execution)
+
+# The fuzzers explore the readers. Tracing the engines would only slow the tests.
+if(CPROG_SANITIZE MATCHES fuzzer)
+  target_compile_options(CProgMath PRIVATE -fno-sanitize=fuzzer-no-link)
+  target_compile_options(CProgSolver PRIVATE -fno-sanitize=fuzzer-no-link)
+endif()

@@ -102,7 +102,7 @@ Update Update::rename(Renaming renaming) const {
   return Update(std::move(rows));
 }
 
-void Update::apply(llvm::MutableArrayRef<Integer> values) const {
+void Update::apply(Values &values) const {
   llvm::SmallVector<Integer, 16> results;
   for (const Row &row : changed)
     results.push_back(row.value.evaluate(values));
@@ -155,7 +155,7 @@ void Update::append(const Update &next) {
     set(row.counter, std::move(row.value));
 }
 
-std::optional<Update> Update::power(Integer exponent) const {
+std::optional<Update> Update::power(const Integer &exponent) const {
   if (isTranslation())
     return translation(offset() * exponent);
   Update result;

@@ -20,6 +20,7 @@ cprog_library(CProgSolver
     Monoid/Encoder.cpp
     Monoid/MonoidEngine.cpp
     Monoid/MonoidProduct.cpp
+    Monoid/PathsEngine.cpp
     Monoid/ResetFormula.cpp
     Monoid/RunFormula.cpp
     OneCounter/Net.cpp

@@ -56,9 +56,9 @@ struct Finding {
 /// it returns then is ignored.
 using Engine = Finding(const Problem &, Budget &);
 
-Engine runHull, runMonoid, runRelaxation, runPump, runGroup, runOneCounter,
-    runCoverBackward, runCoverForward, runExplicit, runBackward, runSigns,
-    runClosedForm, runModular, runSpacer;
+Engine runHull, runMonoid, runMonoidPaths, runRelaxation, runPump, runGroup,
+    runOneCounter, runCoverBackward, runCoverForward, runExplicit, runBackward,
+    runSigns, runClosedForm, runModular, runSpacer;
 
 /// Finds start values on which a path of transitions reaches the target.
 std::optional<Witness> realise(const System &system,

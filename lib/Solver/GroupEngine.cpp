@@ -120,7 +120,8 @@ private:
   }
 
   /// Lists the paths up to the component, and those that get by without it.
-  void explore(Passage passage, bool forwards, std::vector<Passage> &found) {
+  void explore(const Passage &passage, bool forwards,
+               std::vector<Passage> &found) {
     constexpr size_t mostPassages = 1000;
     unsigned state = passage.state;
     if (!budget.spend(1000 + passage.step.update.size()) ||
@@ -139,7 +140,7 @@ private:
       longer.step.append(forwards ? t.step : passage.step);
       longer.path.insert(forwards ? longer.path.end() : longer.path.begin(),
                          index);
-      explore(std::move(longer), forwards, found);
+      explore(longer, forwards, found);
     }
   }
 

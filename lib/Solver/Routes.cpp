@@ -76,6 +76,7 @@ static std::vector<Entrant> allEntrants(const System &system) {
       {runBackward, "backward", share, others + 2, true},
       {runSigns, "signs", share, others + 2},
       {runModular, "modular", share / 2, others + 10},
+      {runMonoidPaths, "monoid", share / 2, others + 20},
       {runRelaxation, "relaxation", share, others + 20},
       {runSpacer, "spacer", 2 * share, others + 100, true}};
   return entrants;

@@ -59,7 +59,7 @@ certify(const std::shared_ptr<const System> &system, const Finding &finding,
   return other ? other : own;
 }
 
-Answer cprog::decide(std::shared_ptr<const System> system,
+Answer cprog::decide(const std::shared_ptr<const System> &system,
                      const SolverOptions &options) {
   auto deadline = Budget::deadlineAfter(options.seconds);
   Budget budget(deadline);

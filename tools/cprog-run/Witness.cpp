@@ -79,7 +79,8 @@ std::optional<unsigned> ChoiceStream::next() {
     Frame &frame = frames.back();
     if (frame.position == frame.body->size()) {
       frame.position = 0;
-      if ((frame.roundsLeft -= 1).isZero())
+      frame.roundsLeft -= 1;
+      if (frame.roundsLeft.isZero())
         frames.pop_back();
       continue;
     }

@@ -46,7 +46,7 @@ public:
   void forEachVariable(llvm::function_ref<void(unsigned)> visit) const;
   Update rename(Renaming renaming) const;
 
-  void apply(llvm::MutableArrayRef<Integer> values) const;
+  void apply(Values &values) const;
   /// `A v + b`.
   Vector image(const Vector &point) const;
   /// `A v`.
@@ -63,7 +63,7 @@ public:
     return both;
   }
   /// Fails if a number outgrows `maxValueBits`.
-  std::optional<Update> power(Integer exponent) const;
+  std::optional<Update> power(const Integer &exponent) const;
 
   friend bool operator==(const Update &, const Update &) = default;
   friend llvm::hash_code hash_value(const Update &update) {

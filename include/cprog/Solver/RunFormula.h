@@ -47,7 +47,7 @@ struct RunFormula {
   /// By node, the edge by which the flow first gets there.
   std::vector<std::optional<unsigned>> treeOf(const Values &solution) const;
   /// The run of a connected flow. Its size does not grow with the counts.
-  Run runOf(const Values &solution) const;
+  Witness witnessOf(const Values &solution, const System &system) const;
 };
 
 struct EncodingOptions {

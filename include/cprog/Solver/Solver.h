@@ -49,7 +49,7 @@ struct SolverOptions {
 
 std::vector<llvm::StringRef> routeNames();
 
-Answer decide(std::shared_ptr<const System> system,
+Answer decide(const std::shared_ptr<const System> &system,
               const SolverOptions &options = {});
 
 } // namespace cprog

@@ -1,5 +1,6 @@
 #include "Routes.h"
 
+#include "Monoid/Refutation.h"
 #include "Smt/Z3.h"
 #include "cprog/Math/Monoid.h"
 #include "cprog/Solver/RunFormula.h"
@@ -33,16 +34,16 @@ std::optional<std::string> cprog::monoidObstacle(const System &system,
   return obstacle ? obstacle : infinityObstacle(system, budget);
 }
 
-static Finding::Certifier certifierFor(const System &system, RunFormula formula,
-                                       std::string trusts) {
-  return [&system, formula = std::move(formula),
-          trusts = std::move(trusts)](Budget &) {
-    Certificate certificate{"formula", trusts};
+Finding cprog::refutationBy(RunFormula formula, const System &system) {
+  return Finding::unreachable([&system,
+                               formula = std::move(formula)](Budget &) {
+    Certificate certificate{"formula", "the lowering of the program, and that "
+                                       "the formula has all its runs"};
     llvm::raw_string_ostream os(certificate.script);
     os << "; The runs that reach the target. The query is unsat.\n";
     writeRunFormula(system, formula, os);
     return certificate;
-  };
+  });
 }
 
 /// A growing part of the product finds runs long before it is complete. A
@@ -60,18 +61,12 @@ static Finding solveByProduct(const System &system, const System &original,
     Solution solution = formula->isComplete
                             ? formula->solve(solveCondition, budget)
                             : formula->solve(solveLinear, brief);
-    if (solution.exists()) {
-      Run run = formula->runOf(solution.values);
-      solution.values.resize(system.dimension());
-      return Finding::reachable({std::move(solution.values), std::move(run)});
-    }
+    if (solution.exists())
+      return Finding::reachable(formula->witnessOf(solution.values, system));
     if (formula->isComplete && !solution.isImpossible())
       return Finding::unknown("Z3 did not solve the reachability formula");
     if (formula->isComplete)
-      return Finding::unreachable(
-          certifierFor(original, std::move(*formula),
-                       "the lowering of the program, and that the formula has "
-                       "all its runs"));
+      return refutationBy(std::move(*formula), original);
     if (limit > suspiciouslyLarge && !std::exchange(isChecked, true)) {
       Budget forCheck(budget, 200 * unitsPerMillisecond);
       if (auto obstacle = infinityObstacle(system, forCheck))

@@ -202,8 +202,10 @@ private:
 
 } // namespace
 
-Run RunFormula::runOf(const Values &solution) const {
-  return Peeler(*this, solution).run();
+Witness RunFormula::witnessOf(const Values &solution,
+                              const System &system) const {
+  return {llvm::ArrayRef(solution).take_front(system.dimension()),
+          Peeler(*this, solution).run()};
 }
 
 void cprog::writeRunFormula(const System &system, RunFormula formula,

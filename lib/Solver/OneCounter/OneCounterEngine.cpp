@@ -25,10 +25,9 @@ static std::optional<Witness> finishByAdditions(const System &system,
       formula ? formula->solve(solveCondition, budget) : Solution();
   if (!solution.exists())
     return std::nullopt;
-  Run run = formula->runOf(solution.values);
-  renumber(run, numbers);
-  solution.values.resize(system.dimension());
-  return Witness{std::move(solution.values), std::move(run)};
+  Witness witness = formula->witnessOf(solution.values, system);
+  renumber(witness.run, numbers);
+  return witness;
 }
 
 static std::optional<Witness> mapBack(const System &system,
