@@ -43,6 +43,13 @@ struct Finding {
     return {.reason = std::move(reason)};
   }
 
+  /// Every run that is left has values too large to write down.
+  static Finding explosion() {
+    return {.reason = "the values grow past " + std::to_string(maxValueBits) +
+                      " bits",
+            .valuesExplode = true};
+  }
+
   Verdict verdict = Verdict::Unknown;
   Witness witness;
   /// Null if the engine has nothing that a solver could check.
@@ -50,6 +57,7 @@ struct Finding {
   /// A short invariant for people, or nothing.
   std::function<std::string(Budget &)> explain;
   std::string reason;
+  bool valuesExplode = false;
 };
 
 /// An engine is a function. It stops soon after its budget does, and whatever

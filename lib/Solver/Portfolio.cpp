@@ -58,10 +58,15 @@ public:
     std::unique_lock lock(mutex);
     dispatch();
     auto isDecided = [&] { return over || running == 0; };
+    auto hasNews = [&] { return isDecided() || result.valuesExplode; };
     if (deadline)
-      result.timedOut = !changed.wait_until(lock, *deadline, isDecided);
+      result.timedOut = !changed.wait_until(lock, *deadline, hasNews);
     else
-      changed.wait(lock, isDecided);
+      changed.wait(lock, hasNews);
+    // No run could be shown, but a quick refutation may still come.
+    auto soon = Budget::Clock::now() + std::chrono::seconds(2);
+    changed.wait_until(lock, std::min(deadline.value_or(soon), soon),
+                       isDecided);
     over = true;
     // An interrupt is lost if it comes just before the call, so it is repeated.
     do {
@@ -156,6 +161,7 @@ private:
         ++index;
       hasFacts = hasFacts || lane.entrant.engine == runHull;
       result.reasons[index] = finding.reason;
+      result.valuesExplode |= finding.valuesExplode;
       if (finding.verdict != Verdict::Unknown && lane.entrant.mayAnswer) {
         result.finding = std::move(finding);
         result.winner = index;

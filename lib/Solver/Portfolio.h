@@ -27,6 +27,8 @@ struct RaceResult {
   /// Without a winner: by entrant, the reason it gave for stopping.
   std::vector<std::string> reasons;
   bool timedOut = false;
+  /// Whether the race was called off because the values explode.
+  bool valuesExplode = false;
 };
 
 /// Runs each entrant on a thread of its own, `options.threads` of them at a

@@ -14,6 +14,9 @@ static constexpr uint64_t finitenessUnits = 200 * unitsPerMillisecond;
 
 static std::string explainUnknown(const System &system, llvm::StringRef route,
                                   const RaceResult &result) {
+  if (result.valuesExplode)
+    return Finding::explosion().reason +
+           "; try smaller constants, fewer squarings, or --route=modular";
   std::string reason = result.timedOut ? "the time ran out" : "";
   if (route != "auto") {
     const auto *given = llvm::find_if(llvm::ArrayRef(result.reasons),

@@ -65,6 +65,8 @@ public:
     }
     if (witness)
       return Finding::reachable(std::move(*witness));
+    if (explosions > 0 && explosions == pathsGivenUp && !budget.exhausted())
+      return Finding::explosion();
     if (!obstacle.empty() || budget.exhausted())
       return Finding::unknown(obstacle);
     return refutation();
@@ -103,7 +105,7 @@ private:
   }
 
   void giveUp(std::string reason) {
-    if (obstacle.empty())
+    if (pathsGivenUp++ == 0)
       obstacle = std::move(reason);
   }
 
@@ -116,6 +118,10 @@ private:
           return isTooLarge(*polynomials, value);
         })) {
       giveUp("the polynomials grow too large");
+      // Doubling degrees come from squarings in a row, whose values explode.
+      explosions += llvm::any_of(path.values, [&](const LinearExpr &value) {
+        return value.terms.size() <= 1 && isTooLarge(*polynomials, value);
+      });
       return false;
     }
     return !path.known.condition.isFalse();
@@ -351,6 +357,7 @@ private:
   std::optional<int64_t> modulus;
   std::optional<Witness> witness;
   std::string obstacle;
+  unsigned pathsGivenUp = 0, explosions = 0;
 };
 
 } // namespace

@@ -124,7 +124,11 @@ private:
   std::optional<Witness> attempt() {
     Suffix suffix = startingPoint();
     unsigned rank = suffix.rank({}, budget);
-    unsigned length = randomScale(4 * (rank + 1)), patience = 0;
+    // A target that counts the steps needs walks of exactly the right length.
+    bool isShort = attempts % 2 == 1;
+    unsigned length =
+        isShort ? random() % randomScale(2) : randomScale(4 * (rank + 1));
+    unsigned patience = 0;
     std::optional<unsigned> phaseRank;
     for (unsigned step = 0; step < length && !budget.exhausted(); ++step) {
       if (phaseRank != rank) {
@@ -133,7 +137,7 @@ private:
         cycleLimit = suffix.numCycles + randomScale(2 * (rank + 2));
       }
       collectCycles(suffix);
-      if (!extend(suffix, rank, step < patience))
+      if (!extend(suffix, rank, !isShort && step < patience))
         break;
     }
     collectCycles(suffix);

@@ -24,9 +24,8 @@ public:
     if (first.exists())
       add(beforeStart, first.values, {});
     for (unsigned i = 0; i < seen->size() && !found; ++i) {
-      if (seen->isFull() || exploded || budget.exhausted())
-        return Finding::unknown(exploded ? "the values grow too large"
-                                         : "there are too many configurations");
+      if (seen->isFull() || budget.exhausted())
+        return Finding::unknown("there are too many configurations");
       values = seen->valuesOf(i);
       if (seen->stateOf(i) == beforeStart)
         expandStart(i);
@@ -35,8 +34,9 @@ public:
     }
     if (found)
       return Finding::reachable(witnessOf(*found));
-    return exploded || budget.exhausted() ? Finding()
-                                          : Finding::unreachable(nullptr);
+    if (seen->isFull() || budget.exhausted())
+      return {};
+    return exploded ? Finding::explosion() : Finding::unreachable(nullptr);
   }
 
   std::shared_ptr<Configurations> seen;
@@ -53,8 +53,11 @@ private:
     for (const Integer &value : next)
       words += value.words();
     budget.spend(2 * words);
-    if (words > maxValueBits / 64)
-      exploded |= Vector::fromDense(next).norm().bits() > maxValueBits;
+    if (words > maxValueBits / 64 &&
+        Vector::fromDense(next).norm().bits() > maxValueBits) {
+      exploded = true;
+      return false;
+    }
     if ((state != beforeStart && pruner.isHopeless(state, next)) ||
         !seen->insert(state, next))
       return false;
