@@ -1,4 +1,4 @@
-# RUN: cprogc --json %s 2>&1 | FileCheck %s
+# RUN: cprogc --threads=1 --json %s 2>&1 | FileCheck %s
 # RUN: cprogc --emit=cprog %s | cprogc --expect=reachable -
 
 # A name may be a keyword of programs. `free` is not in init, so it starts anywhere.

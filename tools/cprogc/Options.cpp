@@ -112,8 +112,11 @@ static std::string findConflict(const Options &options) {
 
 std::optional<Options> Options::parse(int argc, char **argv) {
 
+  // LLVM brings options of its own, and the shared library has a `--threads`.
+  for (auto [name, option] : llvm::to_vector(cl::getRegisteredOptions()))
+    if (name != "help" && name != "h" && name != "version")
+      option->removeArgument();
   Flags flags;
-  cl::HideUnrelatedOptions(flags.category);
   cl::SetVersionPrinter(
       [](llvm::raw_ostream &os) { os << "cprogc " CPROG_VERSION "\n"; });
   if (!cl::ParseCommandLineOptions(
