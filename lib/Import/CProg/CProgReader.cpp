@@ -365,6 +365,8 @@ void cprog::readCProg(const Source &source, Reporter &reporter,
                       ProgramBuilder &builder, const Defines &defines) {
   Parser parser(source, reporter);
   Statements statements = parser.parseFile();
+  if (statements.empty() && !reporter.hadError())
+    emitWarning(reporter.locate({}), "the program is empty");
   Expander(reporter, builder, defines).expandProgram(statements);
 }
 
