@@ -9,7 +9,9 @@ add_executable(unit-tests
   Unit/PolynomialsTest.cpp
   Unit/ReplayTest.cpp
   Unit/SetsTest.cpp
+  Unit/TokenPairsTest.cpp
   Unit/UpdateTest.cpp)
+target_include_directories(unit-tests PRIVATE ../lib/Solver)
 target_link_libraries(unit-tests PRIVATE CProgSolver GTest::gtest_main)
 set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY Unit)
 

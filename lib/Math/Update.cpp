@@ -155,9 +155,39 @@ void Update::append(const Update &next) {
     set(row.counter, std::move(row.value));
 }
 
+/// By the binomial theorem, if the rows' differences soon vanish. Squaring
+/// would take time quadratic in the digits of the exponent.
+static std::optional<Update> unipotentPower(const Update &update,
+                                            const Integer &exponent) {
+  constexpr int64_t highestOrder = 6;
+  std::vector<std::vector<LinearExpr>> differences;
+  for (const Update::Row &row : update.rows()) {
+    std::vector<LinearExpr> &next = differences.emplace_back();
+    for (LinearExpr change = LinearExpr::variable(row.counter);
+         !change.isZero(); change = update.pullBack(change) - change) {
+      if (next.size() > highestOrder)
+        return std::nullopt;
+      next.push_back(change);
+    }
+  }
+  Values binomials = {1};
+  std::vector<Update::Row> rows;
+  for (auto [row, changes] : llvm::zip(update.rows(), differences)) {
+    rows.push_back({row.counter, 0});
+    for (auto [k, change] : llvm::enumerate(changes)) {
+      if (auto order = static_cast<int64_t>(k); k == binomials.size())
+        binomials.push_back(binomials.back() * (exponent - order + 1) / order);
+      rows.back().value.addMultiple(binomials[k], change);
+    }
+  }
+  return Update(std::move(rows));
+}
+
 std::optional<Update> Update::power(const Integer &exponent) const {
   if (isTranslation())
     return translation(offset() * exponent);
+  if (std::optional<Update> closed = unipotentPower(*this, exponent))
+    return closed->bits() > maxValueBits ? std::nullopt : closed;
   Update result;
   for (char digit : exponent.str(2)) {
     result.append(result);

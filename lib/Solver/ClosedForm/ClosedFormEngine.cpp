@@ -118,9 +118,9 @@ private:
           return isTooLarge(*polynomials, value);
         })) {
       giveUp("the polynomials grow too large");
-      // Doubling degrees come from squarings in a row, whose values explode.
-      explosions += llvm::any_of(path.values, [&](const LinearExpr &value) {
-        return value.terms.size() <= 1 && isTooLarge(*polynomials, value);
+      // Single terms grow so far by squarings in a row, whose values explode.
+      explosions += llvm::all_of(path.values, [](const LinearExpr &value) {
+        return value.terms.size() <= 1;
       });
       return false;
     }

@@ -131,7 +131,7 @@ private:
       exploded = true;
       return true;
     }
-    budget.spend(16 * rounds->bits() * power->size());
+    budget.spend(16 * rounds->words() * power->size());
     power->apply(values);
     if (add(loop.to, values, {from, index}))
       jumps[seen->size() - 1] = *rounds;
