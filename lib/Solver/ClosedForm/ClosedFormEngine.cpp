@@ -118,9 +118,9 @@ private:
           return isTooLarge(*polynomials, value);
         })) {
       giveUp("the polynomials grow too large");
-      // Single terms grow so far by squarings in a row, whose values explode.
+      // So few terms grow this far by squarings in a row, whose values explode.
       explosions += llvm::all_of(path.values, [](const LinearExpr &value) {
-        return value.terms.size() <= 1;
+        return value.terms.size() <= 3;
       });
       return false;
     }
