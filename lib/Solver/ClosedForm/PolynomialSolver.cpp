@@ -202,7 +202,7 @@ Solution PolynomialSolver::searchBoxes(Budget &budget) {
 Solution PolynomialSolver::advance(Budget &budget) {
   static constexpr std::array moduli = {2,  3,  4,  5,  7,  8,  9,  11, 13, 16,
                                         17, 19, 23, 25, 27, 29, 31, 32, 37, 64};
-  constexpr unsigned moduliPerRound = 7, firstRoundWithZ3 = 7,
+  constexpr unsigned moduliPerRound = 7, firstRoundWithZ3 = 11,
                      lastDoubling = 24;
   uint64_t units = unitsPerMillisecond << std::min(round++, lastDoubling);
   Budget forBoxes(budget, nonlinear.empty() ? 64 * units : units);
