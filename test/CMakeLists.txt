@@ -1,18 +1,9 @@
 find_package(GTest REQUIRED)
 
-add_executable(unit-tests
-  Unit/ConditionTest.cpp
-  Unit/IntegerProgramTest.cpp
-  Unit/IntegerTest.cpp
-  Unit/LatticeTest.cpp
-  Unit/MonoidTest.cpp
-  Unit/PolynomialsTest.cpp
-  Unit/ReplayTest.cpp
-  Unit/SetsTest.cpp
-  Unit/TokenPairsTest.cpp
-  Unit/UpdateTest.cpp)
-target_include_directories(unit-tests PRIVATE ../lib/Solver)
-target_link_libraries(unit-tests PRIVATE CProgSolver GTest::gtest_main)
+file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS *Test.cpp)
+add_executable(unit-tests ${unit_tests})
+target_include_directories(unit-tests PRIVATE Unit ../lib/Engines)
+target_link_libraries(unit-tests PRIVATE CProgPortfolio GTest::gtest_main)
 set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY Unit)
 
 add_executable(compare-native Property/CompareNative.cpp)

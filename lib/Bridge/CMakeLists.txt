@@ -1,3 +1,3 @@
 cprog_library(CProgBridge
   SOURCES Bridge.cpp
-  USES CProgDialect CProgVASSDialect CProgSolver)
+  USES CProgDialect CProgVASSDialect CProgSystem)

@@ -1,7 +1,7 @@
 #include "cprog/Export/Export.h"
 
-#include "cprog/Solver/RunFormula.h"
-#include "cprog/Solver/Smt.h"
+#include "cprog/Facts/RunFormula.h"
+#include "cprog/Smt/SmtWriter.h"
 
 using namespace cprog;
 

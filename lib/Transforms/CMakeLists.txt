@@ -8,5 +8,4 @@ cprog_library(CProgTransforms
     ReduceMonoid.cpp
     Relax.cpp
     RemoveDead.cpp
-    ToOneCounter.cpp
   USES CProgBridge)

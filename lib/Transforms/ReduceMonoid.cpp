@@ -1,7 +1,7 @@
 #include "cprog/Bridge/Bridge.h"
 #include "cprog/Dialect/Common/Locations.h"
-#include "cprog/Solver/MonoidProduct.h"
-#include "cprog/Solver/RunFormula.h"
+#include "cprog/System/MonoidProduct.h"
+#include "cprog/System/Obstacles.h"
 #include "cprog/Transforms/Passes.h"
 
 #include <map>

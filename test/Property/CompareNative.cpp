@@ -4,7 +4,7 @@
 #include "cprog/Execution/NativeProgram.h"
 #include "cprog/Import/Import.h"
 #include "cprog/Math/Interval.h"
-#include "cprog/Solver/Run.h"
+#include "cprog/System/Run.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -2,7 +2,7 @@
 #define CPROG_TOOLS_CPROGC_OPTIONS_H
 
 #include "cprog/Import/Import.h"
-#include "cprog/Solver/Solver.h"
+#include "cprog/Portfolio/Decide.h"
 
 namespace cprog {
 

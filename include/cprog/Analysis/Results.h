@@ -2,8 +2,8 @@
 #define CPROG_ANALYSIS_RESULTS_H
 
 #include "cprog/Dialect/VASS/VASS.h"
-#include "cprog/Solver/Classify.h"
-#include "cprog/Solver/Solver.h"
+#include "cprog/Portfolio/Classify.h"
+#include "cprog/Portfolio/Decide.h"
 
 namespace cprog {
 

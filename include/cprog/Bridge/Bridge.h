@@ -3,7 +3,7 @@
 
 #include "cprog/Dialect/CProg/CProg.h"
 #include "cprog/Dialect/VASS/VASS.h"
-#include "cprog/Solver/System.h"
+#include "cprog/System/System.h"
 
 namespace cprog {
 

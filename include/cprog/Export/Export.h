@@ -2,7 +2,7 @@
 #define CPROG_EXPORT_EXPORT_H
 
 #include "cprog/Dialect/CProg/CProg.h"
-#include "cprog/Solver/System.h"
+#include "cprog/System/System.h"
 
 namespace cprog {
 

@@ -8,6 +8,11 @@
 
 namespace cprog {
 
+/// About how much of a `Budget` one core spends in a millisecond.
+inline constexpr uint64_t unitsPerMillisecond = 100'000;
+/// An engine gives up before its own data outgrows this.
+inline constexpr uint64_t engineBytes = uint64_t{400} << 20;
+
 /// A limit on a computation, which reports its work as it goes. A unit is
 /// about one operation on an `Integer`. Once exhausted it stays so.
 class Budget {

@@ -16,6 +16,11 @@ struct Place {
   friend auto operator<=>(const Place &, const Place &) = default;
 };
 
+/// ` at 4:1`, or nothing.
+inline std::string atPlace(Place place) {
+  return place.isKnown() ? " at " + place.str() : "";
+}
+
 /// The alternative that a program takes at a statement, counted from 0.
 struct Choice {
   unsigned index = 0;

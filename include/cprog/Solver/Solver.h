@@ -1,57 +1,8 @@
+// A released path. New code includes what it forwards to.
+
 #ifndef CPROG_SOLVER_SOLVER_H
 #define CPROG_SOLVER_SOLVER_H
 
-#include "cprog/Solver/Run.h"
-
-#include <memory>
-
-namespace cprog {
-
-enum class Verdict : uint8_t { Reachable, Unreachable, Unknown };
-
-llvm::StringRef nameOf(Verdict verdict);
-
-/// An SMT-LIB script whose every `check-sat` is `unsat`.
-struct Certificate {
-  /// `invariant` or `formula`.
-  std::string kind;
-  /// What a reader who checks the script must still believe.
-  std::string trusts;
-  std::string script;
-};
-
-struct Answer {
-  Verdict verdict = Verdict::Unknown;
-  /// The procedure that answered, and why it could.
-  std::string route, why;
-  /// For `unknown`: what stood in the way, where, and what to try.
-  std::string reason;
-  /// For `reachable`: replayed on the system.
-  Witness witness;
-  /// For `unreachable`, on request: a short fact that excludes the target.
-  std::string invariant;
-  std::optional<Certificate> certificate;
-};
-
-struct SolverOptions {
-  /// `auto`, or one of `routeNames()`.
-  std::string route = "auto";
-  /// 0 for no limit.
-  double seconds = 60;
-  /// 0 for one per core. With 1 the answer does not depend on the clock.
-  unsigned threads = 0;
-  bool explain = false;
-  bool certify = false;
-  /// Returns while cancelled engines still clean up. Only for a process that
-  /// ends without running static destructors.
-  bool abandonEngines = false;
-};
-
-std::vector<llvm::StringRef> routeNames();
-
-Answer decide(const std::shared_ptr<const System> &system,
-              const SolverOptions &options = {});
-
-} // namespace cprog
+#include "cprog/Portfolio/Decide.h"
 
 #endif // CPROG_SOLVER_SOLVER_H

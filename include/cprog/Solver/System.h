@@ -1,69 +1,8 @@
+// A released path. New code includes what it forwards to.
+
 #ifndef CPROG_SOLVER_SYSTEM_H
 #define CPROG_SOLVER_SYSTEM_H
 
-#include "cprog/Math/Graph.h"
-#include "cprog/Math/Place.h"
-#include "cprog/Math/Update.h"
-
-namespace cprog {
-
-struct Transition {
-  unsigned from, to;
-  /// Its guard also keeps natural counters from going negative.
-  GuardedUpdate step;
-  /// The choices of the source program that it stands for.
-  std::vector<Choice> choices;
-  Place place;
-  /// Stands in place of `step`. Only replay understands it, so only the system
-  /// that mirrors a source program has one.
-  std::optional<Product> product;
-};
-
-/// An affine Z-VASS with guards, and its reachability question.
-struct System {
-  struct Counter {
-    std::string name;
-    /// `init` and the guards already see to it.
-    bool natural = false;
-    Place place;
-  };
-  struct State {
-    std::string name;
-    Place place;
-  };
-
-  std::vector<Counter> counters;
-  std::vector<State> states;
-  std::vector<Transition> transitions;
-  unsigned start = 0, end = 0;
-  Condition init, target;
-
-  unsigned dimension() const { return counters.size(); }
-  unsigned addCounter(std::string name, Place place = {});
-  unsigned addState(std::string name, Place place = {});
-  /// Its edges have the numbers of the transitions.
-  Graph graph() const;
-  /// By state, whether a path from the start to the end visits it.
-  std::vector<bool> usefulStates() const;
-  /// A guarded transition that can fire twice on the way to the end, if any.
-  const Transition *findGuardOnCycle() const;
-};
-
-/// The different matrices of some transitions, without the identity.
-struct Matrices {
-  static Matrices of(const System &system);
-  /// One set for each useful strongly connected component that has any.
-  static std::vector<Matrices> byComponent(const System &system);
-
-  std::vector<Update> distinct;
-  /// By matrix, where it first occurs.
-  std::vector<Place> places;
-};
-
-/// The integer relaxation: natural counters need only start and end at 0 or
-/// above, and guards on cycles go. It has every run that the system has.
-System relax(System system);
-
-} // namespace cprog
+#include "cprog/System/System.h"
 
 #endif // CPROG_SOLVER_SYSTEM_H

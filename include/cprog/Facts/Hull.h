@@ -1,0 +1,35 @@
+#ifndef CPROG_FACTS_HULL_H
+#define CPROG_FACTS_HULL_H
+
+#include "cprog/Facts/Boxes.h"
+#include "cprog/Smt/Invariant.h"
+
+namespace cprog {
+
+/// What is known to hold at each state. Together it is inductive.
+struct Facts {
+  explicit Facts(const System &system)
+      : linear(system.states.size()), congruences(system.states.size()) {}
+
+  /// The facts of a state, with a new variable for each quotient.
+  Condition at(unsigned state, unsigned &variables) const;
+  Invariant toInvariant(const System &system) const;
+
+  std::vector<Condition> linear;
+  /// Each with a positive modulus.
+  std::vector<std::vector<Congruence>> congruences;
+  /// The part of `linear` that `BoxAnalysis` found, if it ended in time.
+  std::optional<BoxAnalysis::Boxes> boxes;
+};
+
+/// The congruence as an equation, with one more variable.
+Condition withQuotient(const Congruence &congruence, unsigned &variables);
+
+/// By state, the smallest affine lattice that holds what runs reach (Granger;
+/// Müller-Olm and Seidl). It is exact without guards. Fails if the budget ends.
+std::optional<std::vector<std::optional<AffineLattice>>>
+latticeHull(const System &system, Budget &budget);
+
+} // namespace cprog
+
+#endif // CPROG_FACTS_HULL_H

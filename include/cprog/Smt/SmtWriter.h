@@ -1,0 +1,52 @@
+#ifndef CPROG_SMT_SMTWRITER_H
+#define CPROG_SMT_SMTWRITER_H
+
+#include "cprog/System/System.h"
+
+namespace cprog {
+
+/// Writes SMT-LIB terms.
+class SmtWriter {
+public:
+  /// A variable beyond `names` is called `v` and its number.
+  explicit SmtWriter(llvm::raw_ostream &os, std::vector<std::string> names = {})
+      : names(std::move(names)), os(os) {}
+
+  SmtWriter &operator<<(llvm::StringRef text);
+  SmtWriter &operator<<(const LinearExpr &expr);
+  SmtWriter &operator<<(const Condition &condition);
+
+  std::string nameOf(unsigned variable) const;
+  /// Declares the variables from `first` up to `end`.
+  void declare(unsigned first, unsigned end);
+  /// Writes `(a Int) (b Int)` for them.
+  void bind(unsigned first, unsigned end);
+  /// Writes `(predicate a b)`, on the counters as `update` leaves them.
+  void call(llvm::StringRef predicate, unsigned dimension,
+            const Update &update = {});
+
+  std::vector<std::string> names;
+
+private:
+  void write(const Integer &value);
+
+  llvm::raw_ostream &os;
+};
+
+/// A symbol such as `|start x|`. Different names give different symbols, and
+/// none can end the symbol early or collide with a word of SMT-LIB.
+std::string smtSymbol(llvm::StringRef role, llvm::StringRef name);
+std::vector<std::string> counterSymbols(const System &system,
+                                        llvm::StringRef role);
+/// The name of the predicate that describes a state.
+std::string stateSymbol(const System &system, unsigned state);
+
+/// Declarations and Horn clauses that are satisfiable exactly when the target
+/// is unreachable. `known` is empty, or by state a term over the `now` symbols
+/// that may be assumed there.
+void writeHornClauses(const System &system, llvm::raw_ostream &os,
+                      llvm::ArrayRef<std::string> known = {});
+
+} // namespace cprog
+
+#endif // CPROG_SMT_SMTWRITER_H

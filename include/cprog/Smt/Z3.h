@@ -1,0 +1,57 @@
+#ifndef CPROG_SMT_Z3_H
+#define CPROG_SMT_Z3_H
+
+#include "cprog/Math/IntegerProgram.h"
+
+#include <z3.h>
+
+namespace cprog {
+
+/// The assertions of an SMT-LIB script, in a Z3 context of their own. Without
+/// Z3 on the machine every answer is `Unknown`.
+class Z3Query : Budget::Interruptible {
+public:
+  enum class Logic : uint8_t { Linear, Polynomial, Horn };
+
+  Z3Query(const std::string &script, Logic logic);
+  Z3Query(const Z3Query &) = delete;
+  ~Z3Query() override;
+
+  /// Works for one slice of the budget, each longer than the last.
+  Outcome advance(Budget &budget);
+  /// Whether more slices are of no use.
+  bool gaveUp() const { return stuck; }
+  /// Works until there is an answer, or none will come.
+  Outcome solve(Budget &budget);
+
+  /// After `Yes`, the values of `v0`, `v1`, ...
+  Values values(unsigned variables);
+  /// After `Yes`, a predicate as a term over the given `|symbols|`.
+  std::optional<std::string> definitionOf(const std::string &predicate,
+                                          llvm::ArrayRef<std::string> symbols);
+  /// After `No` on Horn clauses, the ground atoms that the refutation derives,
+  /// in order, each as its `|predicate|` and its arguments.
+  std::vector<std::pair<std::string, Values>> derivation();
+
+private:
+  void interrupt() override;
+  void limit(const Budget::Slice &slice);
+  Z3_ast constant(const std::string &name);
+  Z3_model model();
+
+  Z3_context context = nullptr;
+  Z3_solver solver = nullptr;
+  Z3_model found = nullptr;
+  Logic logic;
+  unsigned attempts = 0;
+  bool stuck = true;
+};
+
+/// Solves a condition over the integers, by turns with `solveLinear` and Z3.
+/// It is `Unknown` only if the budget ends or Z3 fails.
+Solution solveCondition(const Condition &condition, unsigned variables,
+                        Budget &budget);
+
+} // namespace cprog
+
+#endif // CPROG_SMT_Z3_H

@@ -1,0 +1,76 @@
+#ifndef CPROG_SYSTEM_RUN_H
+#define CPROG_SYSTEM_RUN_H
+
+#include "cprog/Math/Budget.h"
+#include "cprog/System/System.h"
+
+namespace cprog {
+
+struct RunStep;
+
+/// A sequence of transitions, or one of choices, with nested repeats.
+using Run = std::vector<RunStep>;
+
+struct RunStep {
+  /// The transition or the alternative, unless this is a repeat.
+  unsigned index = 0;
+  /// Where a choice is made.
+  Place at;
+  /// How often `body` runs.
+  Integer count;
+  Run body;
+
+  bool isRepeat() const { return !body.empty(); }
+};
+
+struct Witness {
+  Values initial;
+  Run run;
+};
+
+/// Leaves out an empty repeat, and unrolls a single one.
+void appendRepeat(Run &run, Run body, const Integer &count);
+/// Finds the repeats of short periods in a path.
+Run runAlong(llvm::ArrayRef<unsigned> path);
+Run reversed(Run run);
+
+/// The source choices that a run of transitions stands for.
+Run choicesAlong(const System &system, const Run &run);
+/// The inverse, for a system whose states have either one transition without a
+/// choice, or one per alternative in their order. Fails if the choices do not
+/// fit the system.
+std::optional<Run> followChoices(const System &system, const Run &choices);
+
+/// Executes runs on concrete values, and jumps over a repeat by matrix powers
+/// wherever its guards change at a constant rate.
+class Replayer {
+public:
+  Replayer(const System &system, Values initial, Budget &budget)
+      : values(std::move(initial)), state(system.start), system(system),
+        budget(budget) {}
+
+  /// Returns false if the step blocks, or outgrows the budget or
+  /// `maxValueBits`.
+  bool execute(const RunStep &step) { return execute(step, nullptr); }
+
+  Values values;
+  unsigned state;
+
+private:
+  struct Summary;
+
+  bool execute(const RunStep &step, Summary *summary);
+  bool fire(const Transition &transition, Summary *summary);
+  bool jump(const Summary &round, const Integer &count, Summary *summary);
+
+  const System &system;
+  Budget &budget;
+};
+
+/// The final values, if the witness leads from `init` to `target`.
+std::optional<Values> replay(const System &system, const Witness &witness,
+                             Budget &budget);
+
+} // namespace cprog
+
+#endif // CPROG_SYSTEM_RUN_H

@@ -1,0 +1,11 @@
+# Each folder is a route, and a library that may use no other of them.
+file(GLOB folders RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *)
+set(engines "")
+foreach(route IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS ${route}/*.cpp)
+  if(sources)
+    cprog_library(CProgEngine-${route} SOURCES ${sources} USES CProgFacts)
+    list(APPEND engines CProgEngine-${route})
+  endif()
+endforeach()
+set(CPROG_ENGINES ${engines} PARENT_SCOPE)

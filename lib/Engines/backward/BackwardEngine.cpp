@@ -1,0 +1,196 @@
+// Breadth-first search backwards over conditions. It drops those that the
+// facts of their state refute, or that an earlier one includes.
+
+#include "cprog/Facts/Problem.h"
+
+#include "cprog/Smt/Z3.h"
+
+#include <deque>
+
+using namespace cprog;
+
+namespace {
+
+class BackwardSearch {
+public:
+  BackwardSearch(const Problem &problem, Budget &budget)
+      : byState(std::make_shared<Conditions>(problem.system.states.size())),
+        problem(problem), system(problem.system), budget(budget) {}
+
+  Finding run() {
+    add(system.target, {system.end});
+    for (size_t i = 0; i < nodes.size(); ++i) {
+      const Node &node = nodes[i];
+      if (budget.exhausted() || bytes > engineBytes)
+        return Finding::unknown("there are too many conditions");
+      if (node.state == system.start) {
+        Solution start = solveCondition(system.init && *node.condition,
+                                        system.dimension(), budget);
+        if (start.exists())
+          return Finding::reachable(
+              {start.values, runFrom(node, start.values)});
+        if (!start.isImpossible())
+          return {};
+      }
+      expand(node);
+    }
+    if (budget.exhausted())
+      return {};
+    return Finding::unreachable([&problem = problem, all = byState](Budget &) {
+      Invariant invariant = problem.facts.toInvariant(problem.system);
+      for (auto [state, conditions] : llvm::enumerate(*all)) {
+        std::vector<Condition> excluded;
+        for (unsigned i = 0; i < conditions.size(); ++i)
+          excluded.push_back(!conditions[i]);
+        invariant.require(state, Condition::all(std::move(excluded)));
+      }
+      return certifyInvariant(problem.system, invariant);
+    });
+  }
+
+private:
+  using Conditions = std::vector<Numbering<Condition>>;
+  struct Node {
+    unsigned state;
+    const Condition *condition;
+    const Node *parent;
+    /// It leads to the parent by so many rounds, and by `undo` if negative.
+    unsigned transition, undo;
+    LinearExpr rounds = 1;
+  };
+
+  /// How often a loop that only adds must run, if an equation of the cube
+  /// tells.
+  static std::optional<LinearExpr> roundsInto(const Condition &cube,
+                                              const Update &loop) {
+    if (!loop.isTranslation())
+      return std::nullopt;
+    Vector offset = loop.offset();
+    for (const Condition &part : cube.conjuncts())
+      if (Integer slope = part.expr().terms.dot(offset);
+          part.kind() == Condition::Kind::Zero && abs(slope) == 1)
+        return part.expr() * -slope;
+    return std::nullopt;
+  }
+
+  static Condition before(const Condition &condition, const Update &loop,
+                          const LinearExpr &rounds) {
+    Vector offset = loop.offset();
+    return condition.mapExprs([&](const LinearExpr &expr) {
+      return expr + rounds * expr.terms.dot(offset);
+    });
+  }
+
+  /// Takes loops in one step. Returns whether that includes the node itself.
+  bool accelerate(const Node &node) {
+    const Condition &cube = *node.condition;
+    llvm::ArrayRef<unsigned> ways = problem.graph.incoming(node.state);
+    for (unsigned index : ways) {
+      const Transition &loop = system.transitions[index];
+      const auto &[guard, update] = loop.step;
+      if (loop.from != loop.to || !guard.isConvex() ||
+          !budget.spend(16 + cube.size()))
+        continue;
+      std::optional<LinearExpr> rounds = roundsInto(cube, update);
+      if (!rounds)
+        continue;
+      GuardedUpdate opposite{{}, Update::translation(update.offset() * -1)};
+      const unsigned *undo = llvm::find_if(ways, [&](unsigned other) {
+        return system.transitions[other].from == node.state &&
+               system.transitions[other].step == opposite;
+      });
+      bool goesBothWays = guard.isTrue() && undo != ways.end();
+      Condition all = before(cube, update, *rounds);
+      if (!goesBothWays)
+        all = all && Condition::nonNegative(*rounds - 1) && guard &&
+              before(guard, update, *rounds - 1);
+      else if (all == cube)
+        continue;
+      size_t known = nodes.size();
+      add(all, {node.state, nullptr, &node, index, goesBothWays ? *undo : 0,
+                *rounds});
+      if (goesBothWays && nodes.size() > known)
+        return true;
+    }
+    return false;
+  }
+
+  void expand(const Node &node) {
+    bool isIncluded = accelerate(node);
+    for (unsigned index : problem.graph.incoming(node.state)) {
+      const Transition &t = system.transitions[index];
+      if (!isIncluded)
+        add(t.step.guard && t.step.update.pullBack(*node.condition),
+            {t.from, nullptr, &node, index});
+    }
+  }
+
+  bool isNeeded(unsigned state, const Condition &cube) {
+    const Numbering<Condition> &earlier = (*byState)[state];
+    if (earlier.find(cube))
+      return false;
+    unsigned variables = system.dimension();
+    Condition possible = problem.facts.at(state, variables) && cube;
+    Budget brief(budget, 2 * unitsPerMillisecond);
+    Solution example = solveLinear(possible, variables, brief);
+    if (!example.exists())
+      return !example.isImpossible();
+    constexpr unsigned mostCompared = 500;
+    for (unsigned i = 0; i < std::min(earlier.size(), mostCompared); ++i)
+      if (brief.spend(4) && earlier[i].holds(example.values) &&
+          solveLinear(possible && !earlier[i], variables, brief).isImpossible())
+        return false;
+    return true;
+  }
+
+  void add(const Condition &condition, Node node) {
+    unsigned state = node.state;
+    constexpr size_t mostCases = 16;
+    for (Condition &cube :
+         condition.cubes(mostCases).value_or(std::vector{condition})) {
+      uint64_t size = 0;
+      cube.forEachAtom([&](const Condition &atom) {
+        size += (8 + atom.expr().terms.size()) * (16 + atom.expr().bits() / 8);
+      });
+      if (!budget.spend(200 + size) || !isNeeded(state, cube))
+        continue;
+      bytes += 200 + size;
+      Numbering<Condition> &known = (*byState)[state];
+      node.condition = &known[known.numberOf(std::move(cube))];
+      nodes.push_back(node);
+    }
+  }
+
+  Run runFrom(const Node &first, Values values) const {
+    Run run;
+    std::vector<unsigned> path;
+    for (const Node *node = &first; node->parent; node = node->parent) {
+      const Update &update = system.transitions[node->transition].step.update;
+      Integer rounds = node->rounds.evaluate(values);
+      if (rounds == 1) {
+        path.push_back(node->transition);
+        update.apply(values);
+        continue;
+      }
+      llvm::append_range(run, runAlong(std::exchange(path, {})));
+      appendRepeat(run, {{rounds.sign() < 0 ? node->undo : node->transition}},
+                   abs(rounds));
+      Update::translation(update.offset() * rounds).apply(values);
+    }
+    llvm::append_range(run, runAlong(path));
+    return run;
+  }
+
+  std::shared_ptr<Conditions> byState;
+  const Problem &problem;
+  const System &system;
+  Budget &budget;
+  std::deque<Node> nodes;
+  uint64_t bytes = 0;
+};
+
+} // namespace
+
+Finding cprog::runBackward(const Problem &problem, Budget &budget) {
+  return BackwardSearch(problem, budget).run();
+}

@@ -1,0 +1,219 @@
+// For one strongly connected component whose updates generate a finite group.
+// They permute the finitely many affine forms that a counter can be pulled back
+// to, so a stabiliser chain decides the question however large the group is.
+
+#include "cprog/Facts/Problem.h"
+
+#include "cprog/Math/Monoid.h"
+
+using namespace cprog;
+
+namespace {
+
+/// A walk, and how it permutes the forms. Pulling back reverses the order.
+struct Walk {
+  Run run;
+  Permutation action;
+
+  Walk then(const Walk &next) const {
+    Walk both{run, compose(next.action, action)};
+    llvm::append_range(both.run, next.run);
+    return both;
+  }
+};
+
+/// A path between the component and the start or the end.
+struct Passage {
+  unsigned state;
+  std::vector<unsigned> path;
+  GuardedUpdate step;
+};
+
+class GroupSearch {
+public:
+  GroupSearch(const Problem &problem, Budget &budget)
+      : problem(problem), system(problem.system), budget(budget) {}
+
+  Finding run() {
+    for (const Interval &range : boundsIn(system.init, system.dimension())) {
+      if (!range.isPoint())
+        return Finding::unknown("the start is not a single configuration");
+      initial.push_back(*range.low);
+    }
+    if (!system.init.holds(initial))
+      return Finding::unreachable(nullptr);
+    if (!findOrbit())
+      return Finding::unknown("the cycles are not one unguarded finite group");
+    findGenerators();
+    PermutationGroup group(actions, orbit->rows.size(), orbit->counters.size(),
+                           budget);
+    std::vector<Passage> entries, exits;
+    explore({system.start}, /*forwards=*/true, entries);
+    explore({system.end}, /*forwards=*/false, exits);
+    for (const Passage &entry : entries) {
+      Values values = initial;
+      if (!entry.step.guard.holds(values))
+        continue;
+      entry.step.update.apply(values);
+      if (!isInside(entry.state)) {
+        if (system.target.holds(values))
+          return Finding::reachable({initial, runAlong(entry.path)});
+        continue;
+      }
+      for (const Passage &exit : exits)
+        if (isInside(exit.state))
+          if (std::optional<Run> run = connect(group, values, entry, exit))
+            return Finding::reachable({initial, std::move(*run)});
+    }
+    return budget.exhausted() ? Finding() : Finding::unreachable(nullptr);
+  }
+
+private:
+  bool isInside(unsigned state) const {
+    return problem.components.together(state, base);
+  }
+
+  bool findOrbit() {
+    std::vector<Update> updates;
+    for (auto [index, t] : llvm::enumerate(system.transitions)) {
+      if (!problem.isOnCycle(t))
+        continue;
+      if (updates.empty())
+        base = t.from;
+      if (!isInside(t.from) || !t.step.guard.isTrue())
+        return false;
+      positions[index] = updates.size();
+      updates.push_back(t.step.update);
+    }
+
+    constexpr size_t formsPerCounter = 64;
+    if (!updates.empty())
+      orbit =
+          RowOrbit::of(updates, formsPerCounter * system.dimension(), budget);
+    return orbit && orbit->isGroup();
+  }
+
+  Walk walkAlong(llvm::ArrayRef<unsigned> path) {
+    Walk walk{{}, identityPermutation(orbit->rows.size())};
+    for (unsigned index : path)
+      if (budget.spend(path.size() + walk.action.size()))
+        walk = walk.then({{{index}}, orbit->actions[positions[index]]});
+    return walk;
+  }
+
+  Walk between(unsigned from, unsigned to) {
+    budget.spend(from == to ? 1 : problem.graph.numEdges());
+    return walkAlong(*problem.graph.shortestPath(from, to));
+  }
+
+  /// In a finite group these generate every closed walk from the base.
+  void findGenerators() {
+    for (auto [index, position] : positions) {
+      const Transition &t = system.transitions[index];
+      if (budget.exhausted())
+        return;
+      generators.push_back(between(base, t.from)
+                               .then(walkAlong(index))
+                               .then(between(t.to, base)));
+      actions.push_back(generators.back().action);
+    }
+  }
+
+  /// Lists the paths up to the component, and those that get by without it.
+  void explore(const Passage &passage, bool forwards,
+               std::vector<Passage> &found) {
+    constexpr size_t mostPassages = 1000;
+    unsigned state = passage.state;
+    if (!budget.spend(1000 + passage.step.update.size()) ||
+        passage.step.update.bits() > maxValueBits ||
+        found.size() > mostPassages)
+      return budget.exhaust();
+    if (isInside(state) || (forwards && state == system.end))
+      found.push_back(passage);
+    if (isInside(state))
+      return;
+    for (unsigned index : forwards ? problem.graph.outgoing(state)
+                                   : problem.graph.incoming(state)) {
+      const Transition &t = system.transitions[index];
+      Passage longer{forwards ? t.to : t.from, passage.path,
+                     forwards ? passage.step : t.step};
+      longer.step.append(forwards ? t.step : passage.step);
+      longer.path.insert(forwards ? longer.path.end() : longer.path.begin(),
+                         index);
+      explore(longer, forwards, found);
+    }
+  }
+
+  std::optional<Run> connect(const PermutationGroup &group, Values values,
+                             const Passage &entry, const Passage &exit) {
+    Run run = runAlong(entry.path);
+    std::vector<unsigned> in = *problem.graph.shortestPath(entry.state, base);
+    std::vector<unsigned> out = *problem.graph.shortestPath(base, exit.state);
+    for (unsigned index : in)
+      system.transitions[index].step.update.apply(values);
+    Condition goal =
+        exit.step.guard && exit.step.update.pullBack(system.target);
+    for (unsigned index : llvm::reverse(out))
+      goal = system.transitions[index].step.update.pullBack(goal);
+    std::optional<Permutation> element = findElement(group, values, goal);
+    if (!element)
+      return std::nullopt;
+    auto word = factorise(*element, actions, orbit->counters.size(), budget);
+    if (!word)
+      return std::nullopt;
+    llvm::append_range(run, runAlong(in));
+    for (Letter letter : llvm::reverse(*word)) {
+      const Walk &walk = generators[letter.generator];
+      appendRepeat(run, walk.run,
+                   letter.inverted ? orderOf(walk.action) - 1 : 1);
+    }
+    llvm::append_range(out, exit.path);
+    llvm::append_range(run, runAlong(out));
+    return run;
+  }
+
+  /// Fixes the counters one by one, and tests each comparison as soon as it
+  /// can.
+  std::optional<Permutation> findElement(const PermutationGroup &group,
+                                         const Values &before,
+                                         const Condition &goal) {
+    llvm::ArrayRef<unsigned> counters = orbit->counters;
+    Values after = before;
+    size_t cost = goal.size();
+    return group.find(
+        [&](llvm::ArrayRef<unsigned> images) {
+          if (!images.empty())
+            after[counters[images.size() - 1]] =
+                orbit->rows[images.back()].evaluate(before);
+          llvm::ArrayRef<unsigned> open = counters.drop_front(images.size());
+          budget.spend(cost);
+          return goal.holdsGiven([&](const Condition &atom) {
+            return llvm::any_of(atom.expr().terms,
+                                [&](const Vector::Entry &term) {
+                                  return llvm::binary_search(open, term.index);
+                                }) ||
+                   atom.holds(after);
+          });
+        },
+        budget);
+  }
+
+  const Problem &problem;
+  const System &system;
+  Budget &budget;
+  Values initial;
+  unsigned base = 0;
+  std::optional<RowOrbit> orbit;
+  /// By transition of the component, its place among the orbit's actions.
+  std::map<unsigned, size_t> positions;
+  std::vector<Walk> generators;
+  std::vector<Permutation> actions;
+};
+
+} // namespace
+
+Finding cprog::runGroup(const Problem &problem, Budget &budget) {
+  // The tables of cosets and words grow with the work.
+  Budget bounded(budget, 20'000 * unitsPerMillisecond);
+  return GroupSearch(problem, bounded).run();
+}

@@ -1,0 +1,81 @@
+#include "NetSearch.h"
+#include "Reduction.h"
+#include "cprog/Facts/RunFormula.h"
+#include "cprog/Smt/Z3.h"
+
+using namespace cprog;
+
+static void renumber(Run &run, llvm::ArrayRef<unsigned> numbers) {
+  for (RunStep &step : run) {
+    if (step.isRepeat())
+      renumber(step.body, numbers);
+    else
+      step.index = numbers[step.index];
+  }
+}
+
+/// A run to the target that only adds, in the system's own numbers.
+static std::optional<Witness> finishByAdditions(const System &system,
+                                                unsigned from, Condition init,
+                                                Budget &budget) {
+  std::vector<unsigned> numbers;
+  auto formula =
+      encodeRuns(additionsOf(system, from, std::move(init), &numbers), budget);
+  Solution solution =
+      formula ? formula->solve(solveCondition, budget) : Solution();
+  if (!solution.exists())
+    return std::nullopt;
+  Witness witness = formula->witnessOf(solution.values, system);
+  renumber(witness.run, numbers);
+  return witness;
+}
+
+static std::optional<Witness> mapBack(const System &system,
+                                      const OneCounterNet &reduction,
+                                      const Witness &inNet, Budget &budget) {
+  std::optional<NetRun> run = NetRun::of(system, reduction, inNet, budget);
+  if (!run)
+    return std::nullopt;
+  const Transition &last = system.transitions[run->lastMultiplication];
+  std::optional<Witness> tail =
+      finishByAdditions(system, last.to,
+                        afterMultiplication(system, reduction.sum, last) &&
+                            equalTo(run->lastSum, system.dimension()),
+                        budget);
+  Solution start = solveCondition(
+      system.init && Condition::zero({reduction.sum, -run->firstSum}),
+      system.dimension(), budget);
+  if (!tail || !start.exists())
+    return std::nullopt;
+  run->middle.push_back({run->lastMultiplication});
+  llvm::append_range(run->middle, tail->run);
+  return Witness{std::move(start.values), std::move(run->middle)};
+}
+
+Finding cprog::runOneCounter(const Problem &problem, Budget &budget) {
+  const System &system = problem.system;
+  if (std::optional<std::string> obstacle = oneCounterObstacle(system))
+    return Finding::unknown(*obstacle);
+  if (system.dimension() == 1)
+    return searchNet(problem.owner, budget);
+  if (auto witness =
+          finishByAdditions(system, system.start, system.init, budget))
+    return Finding::reachable(std::move(*witness));
+  std::optional<OneCounterNet> reduction = buildOneCounterNet(system, budget);
+  if (!reduction)
+    return Finding::unknown("Z3 did not solve a query about the additions");
+  Finding finding = searchNet(std::make_shared<System>(reduction->net), budget);
+  if (finding.verdict == Verdict::Reachable) {
+    auto witness = mapBack(system, *reduction, finding.witness, budget);
+    return witness ? Finding::reachable(std::move(*witness)) : Finding();
+  }
+  if (finding.certify)
+    finding.certify = [ofNet = finding.certify](Budget &forCertificate) {
+      std::optional<Certificate> certificate = ofNet(forCertificate);
+      if (certificate)
+        certificate->trusts = "the lowering of the program, and its reduction "
+                              "to the one-counter net that the script states";
+      return certificate;
+    };
+  return finding;
+}

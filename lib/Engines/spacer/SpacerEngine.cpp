@@ -1,0 +1,84 @@
+// Spacer errs at times, so its invariant is checked and its run is replayed.
+
+#include "cprog/Facts/Problem.h"
+
+#include "cprog/Facts/Realise.h"
+#include "cprog/Smt/SmtWriter.h"
+#include "cprog/Smt/Z3.h"
+
+#include "llvm/ADT/StringMap.h"
+#include "llvm/Support/raw_ostream.h"
+
+using namespace cprog;
+
+/// Joins the configurations that the refutation passes through. It may leave
+/// out the first, so the start values are solved for.
+static Finding runThrough(const Problem &problem, Z3Query &query,
+                          Budget &budget) {
+  const System &system = problem.system;
+  llvm::StringMap<unsigned> states;
+  for (unsigned state = 0; state < system.states.size(); ++state)
+    states[stateSymbol(system, state)] = state;
+  Condition before = system.init;
+  unsigned state = system.start;
+  std::vector<unsigned> path;
+  for (const auto &[symbol, values] : query.derivation()) {
+    auto to = states.find(symbol);
+    if (to == states.end() || values.size() != system.dimension())
+      continue;
+    Condition after = equalTo(values);
+    auto leadsThere = [&](unsigned index) {
+      const Transition &t = system.transitions[index];
+      return t.to == to->second &&
+             solveCondition(before && t.step.guard &&
+                                t.step.update.pullBack(after),
+                            system.dimension(), budget)
+                 .exists();
+    };
+    llvm::ArrayRef<unsigned> ways = problem.graph.outgoing(state);
+    if (!path.empty() || to->second != state || !before.holds(values)) {
+      const unsigned *way = llvm::find_if(ways, leadsThere);
+      if (way == ways.end())
+        continue;
+      path.push_back(*way);
+    }
+    state = to->second;
+    before = std::move(after);
+  }
+  std::optional<Witness> witness = realise(system, path, budget);
+  return witness ? Finding::reachable(std::move(*witness))
+                 : Finding::unknown("Spacer's run could not be replayed");
+}
+
+Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
+  const System &system = problem.system;
+  if (system.dimension() == 0)
+    return Finding::unknown("no counter matters, so there is nothing to solve");
+  constexpr size_t mostArguments = 200'000;
+  if (system.dimension() * system.transitions.size() > mostArguments)
+    return Finding::unknown("the system is too large");
+  // Remainders would slow Spacer down, so it is only told the linear facts.
+  Invariant seed(system);
+  seed.byState = problem.facts.linear;
+  std::string script;
+  llvm::raw_string_ostream os(script);
+  writeHornClauses(system, os, seed.terms(system));
+  Z3Query query(script, Z3Query::Logic::Horn);
+  Outcome outcome = query.solve(budget);
+  if (outcome == Outcome::No)
+    return runThrough(problem, query, budget);
+  if (outcome == Outcome::Unknown)
+    return Finding::unknown("Spacer gave up");
+  std::vector<std::string> symbols = counterSymbols(system, "now");
+  std::vector<std::string> terms =
+      problem.facts.toInvariant(system).terms(system);
+  for (auto [state, term] : llvm::enumerate(terms))
+    term = "(and " + term + " " +
+           query.definitionOf(stateSymbol(system, state), symbols)
+               .value_or("true") +
+           ")";
+  if (!confirmInvariant(system, terms, budget))
+    return Finding::unknown("Spacer's invariant is not inductive");
+  return Finding::unreachable(
+      [&system, terms](Budget &) { return certifyInvariant(system, terms); });
+}

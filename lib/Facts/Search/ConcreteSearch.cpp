@@ -1,0 +1,222 @@
+#include "cprog/Facts/Configurations.h"
+#include "cprog/Smt/Z3.h"
+
+using namespace cprog;
+
+namespace {
+
+class ConcreteSearch {
+public:
+  ConcreteSearch(const Problem &problem, std::vector<Interval> ranges,
+                 const Pruner &pruner, Budget &budget)
+      : seen(std::make_shared<Configurations>(problem.system.dimension())),
+        problem(problem), system(problem.system), ranges(std::move(ranges)),
+        pruner(pruner), budget(budget), beforeStart(system.states.size()) {}
+
+  Finding run() {
+    std::vector<Condition> start = {system.init};
+    for (auto [i, range] : llvm::enumerate(ranges))
+      start.push_back(range.holding(LinearExpr::variable(i)));
+    Solution first = solveCondition(Condition::all(std::move(start)),
+                                    system.dimension(), budget);
+    if (first.outcome == Outcome::Unknown)
+      return {};
+    if (first.exists())
+      add(beforeStart, first.values, {});
+    for (unsigned i = 0; i < seen->size() && !found; ++i) {
+      if (seen->isFull() || budget.exhausted())
+        return Finding::unknown("there are too many configurations");
+      values = seen->valuesOf(i);
+      if (seen->stateOf(i) == beforeStart)
+        expandStart(i);
+      else
+        expand(i);
+    }
+    if (found)
+      return Finding::reachable(witnessOf(*found));
+    if (seen->isFull() || budget.exhausted())
+      return {};
+    return exploded ? Finding::explosion() : Finding::unreachable(nullptr);
+  }
+
+  std::shared_ptr<Configurations> seen;
+  /// Whether `seen` lacks configurations that a jump passed over.
+  bool skippedSome = false;
+
+private:
+  struct Origin {
+    unsigned parent, transition;
+  };
+
+  bool add(unsigned state, llvm::ArrayRef<Integer> next, Origin origin) {
+    uint64_t words = 8;
+    for (const Integer &value : next)
+      words += value.words();
+    budget.spend(2 * words);
+    if (words > maxValueBits / 64 &&
+        Vector::fromDense(next).norm().bits() > maxValueBits) {
+      exploded = true;
+      return false;
+    }
+    if ((state != beforeStart && pruner.isHopeless(state, next)) ||
+        !seen->insert(state, next))
+      return false;
+    origins.push_back(origin);
+    if (state == system.end && !found && system.target.holds(next))
+      found = seen->size() - 1;
+    return true;
+  }
+
+  /// The start values are themselves searched, by steps of one.
+  void expandStart(unsigned from) {
+    if (system.init.holds(values))
+      add(system.start, values, {from});
+    for (auto [i, range] : llvm::enumerate(ranges)) {
+      for (int step : {1, -1}) {
+        if (!range.contains(values[i] + step) || seen->isFull())
+          continue;
+        values[i] += step;
+        add(beforeStart, values, {from});
+        values[i] -= step;
+      }
+    }
+  }
+
+  void expand(unsigned from) {
+    unsigned state = seen->stateOf(from);
+    enabled.clear();
+    for (unsigned index : problem.graph.outgoing(state))
+      if (budget.spend(2) && system.transitions[index].step.guard.holds(values))
+        enabled.push_back(index);
+    if (enabled.size() == 1 && state != system.end && jump(from, enabled[0]))
+      return;
+    for (unsigned index : enabled) {
+      const Transition &t = system.transitions[index];
+      next = values;
+      t.step.update.apply(next);
+      add(t.to, next, {from, index});
+    }
+  }
+
+  /// Takes a loop for as long as it is sure to be the only choice.
+  bool jump(unsigned from, unsigned index) {
+    constexpr int64_t worthJumping = 64;
+    const Transition &loop = system.transitions[index];
+    if (loop.to != loop.from)
+      return false;
+    // The loop needs all its conjuncts to last, and any other guard just one.
+    std::optional<Integer> rounds;
+    for (unsigned other : problem.graph.outgoing(loop.from)) {
+      std::optional<Integer> blocked = 0;
+      for (const Condition &part :
+           system.transitions[other].step.guard.conjuncts()) {
+        if (other != index && part.holds(values))
+          continue;
+        std::optional<Integer> lasts = roundsUnchanged(part, loop.step.update);
+        if (other == index)
+          rounds = sooner(rounds, lasts);
+        else if (sooner(blocked, lasts) == blocked)
+          blocked = lasts;
+      }
+      if (other != index)
+        rounds = sooner(rounds, blocked);
+      if (rounds && *rounds < worthJumping)
+        return false;
+    }
+    skippedSome = true;
+    if (!rounds)
+      return true;
+    std::optional<Update> power = loop.step.update.power(*rounds);
+    if (!power) {
+      exploded = true;
+      return true;
+    }
+    budget.spend(16 * rounds->words() * power->size());
+    power->apply(values);
+    if (add(loop.to, values, {from, index}))
+      jumps[seen->size() - 1] = *rounds;
+    return true;
+  }
+
+  /// Of two numbers of rounds, where none stands for ever.
+  static std::optional<Integer> sooner(const std::optional<Integer> &a,
+                                       const std::optional<Integer> &b) {
+    return !a || (b && *b < *a) ? b : a;
+  }
+
+  /// For how many rounds each sum in the condition is sure to keep its sign.
+  std::optional<Integer> roundsUnchanged(const Condition &condition,
+                                         const Update &round) {
+    std::optional<Integer> rounds;
+    condition.forEachAtom([&](const Condition &atom) {
+      budget.spend(32);
+      LinearExpr drift = round.pullBack(atom.expr()) - atom.expr();
+      Integer value = atom.expr().evaluate(values),
+              change = drift.evaluate(values);
+      if (round.pullBack(drift) != drift)
+        rounds = 0;
+      else if (!change.isZero() && change.sign() != value.sign())
+        rounds = sooner(rounds, ceilDiv(abs(value), abs(change)));
+    });
+    return rounds;
+  }
+
+  Witness witnessOf(unsigned last) const {
+    Run backwards;
+    std::vector<unsigned> path;
+    auto flush = [&] {
+      llvm::append_range(backwards, runAlong(std::exchange(path, {})));
+    };
+    for (; seen->stateOf(origins[last].parent) != beforeStart;
+         last = origins[last].parent) {
+      auto jumped = jumps.find(last);
+      if (jumped == jumps.end()) {
+        path.push_back(origins[last].transition);
+        continue;
+      }
+      flush();
+      appendRepeat(backwards, {{origins[last].transition}}, jumped->second);
+    }
+    flush();
+    return {seen->valuesOf(last), reversed(std::move(backwards))};
+  }
+
+  const Problem &problem;
+  const System &system;
+  std::vector<Interval> ranges;
+  const Pruner &pruner;
+  Budget &budget;
+  /// The state of a candidate for the start values.
+  unsigned beforeStart;
+  std::vector<Origin> origins;
+  std::map<unsigned, Integer> jumps;
+
+  std::optional<unsigned> found;
+  bool exploded = false;
+  Values values, next;
+  std::vector<unsigned> enabled;
+};
+
+} // namespace
+
+Finding cprog::searchConfigurations(const Problem &problem,
+                                    std::vector<Interval> ranges,
+                                    const std::shared_ptr<const Pruner> &pruner,
+                                    Budget &budget) {
+  ConcreteSearch search(problem, std::move(ranges), *pruner, budget);
+  Finding finding = search.run();
+  // No solver could check a longer list.
+  constexpr size_t mostListed = 200'000;
+  if (finding.verdict != Verdict::Unreachable || search.skippedSome ||
+      search.seen->size() > mostListed)
+    return finding;
+  return Finding::unreachable([&problem, pruner, seen = search.seen](Budget &) {
+    Invariant invariant = pruner->assumptions(problem);
+    std::vector<Condition> listed =
+        seen->describe(problem.system.states.size(),
+                       [](llvm::ArrayRef<Integer> v) { return equalTo(v); });
+    for (auto [state, known] : llvm::enumerate(listed))
+      invariant.require(state, pruner->hopeless(state) || std::move(known));
+    return certifyInvariant(problem.system, invariant);
+  });
+}

@@ -1,0 +1,102 @@
+#include "cprog/Smt/SmtWriter.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/raw_ostream.h"
+
+using namespace cprog;
+
+SmtWriter &SmtWriter::operator<<(llvm::StringRef text) {
+  os << text;
+  return *this;
+}
+
+void SmtWriter::write(const Integer &value) {
+  if (value.sign() < 0)
+    os << "(- " << -value << ')';
+  else
+    os << value;
+}
+
+SmtWriter &SmtWriter::operator<<(const LinearExpr &expr) {
+  bool hasConstant = !expr.constant.isZero() || expr.isConstant();
+  bool isSum = expr.terms.size() + hasConstant > 1;
+  os << (isSum ? "(+ " : "");
+  llvm::ListSeparator space(" ");
+  for (const auto &[variable, factor] : expr.terms) {
+    os << space;
+    if (factor == 1) {
+      os << nameOf(variable);
+      continue;
+    }
+    os << "(* ";
+    write(factor);
+    os << ' ' << nameOf(variable) << ')';
+  }
+  if (hasConstant) {
+    os << space;
+    write(expr.constant);
+  }
+  return *this << (isSum ? ")" : "");
+}
+
+SmtWriter &SmtWriter::operator<<(const Condition &condition) {
+  static constexpr std::array heads = {"(and", "(or", "(= ", "(distinct ",
+                                       "(>= "};
+  if (condition.isTrue() || condition.isFalse())
+    return *this << (condition.isTrue() ? "true" : "false");
+  os << heads[static_cast<size_t>(condition.kind())];
+  if (condition.isAtom()) {
+    *this << LinearExpr(condition.expr().terms, 0) << " ";
+    write(-condition.expr().constant);
+  }
+  for (const Condition &part : condition.parts())
+    *this << " " << part;
+  return *this << ")";
+}
+
+std::string SmtWriter::nameOf(unsigned variable) const {
+  return variable < names.size() ? names[variable]
+                                 : "v" + std::to_string(variable);
+}
+
+void SmtWriter::declare(unsigned first, unsigned end) {
+  for (unsigned i = first; i < end; ++i)
+    os << "(declare-const " << nameOf(i) << " Int)\n";
+}
+
+void SmtWriter::bind(unsigned first, unsigned end) {
+  for (unsigned i = first; i < end; ++i)
+    os << (i == first ? "(" : " (") << nameOf(i) << " Int)";
+}
+
+void SmtWriter::call(llvm::StringRef predicate, unsigned dimension,
+                     const Update &update) {
+  os << (dimension > 0 ? "(" : "") << predicate;
+  for (unsigned i = 0; i < dimension; ++i)
+    *this << " " << update.valueOf(i);
+  os << (dimension > 0 ? ")" : "");
+}
+
+std::string cprog::smtSymbol(llvm::StringRef role, llvm::StringRef name) {
+  std::string symbol = "|" + role.str() + " ";
+  for (char c : name) {
+    if (llvm::isAlnum(c) || llvm::StringRef("_.[]").contains(c))
+      symbol += c;
+    else
+      symbol += "%" + llvm::toHex(llvm::StringRef(&c, 1));
+  }
+  return symbol + "|";
+}
+
+std::vector<std::string> cprog::counterSymbols(const System &system,
+                                               llvm::StringRef role) {
+  std::vector<std::string> symbols;
+  symbols.reserve(system.dimension());
+  for (const System::Counter &counter : system.counters)
+    symbols.push_back(smtSymbol(role, counter.name));
+  return symbols;
+}
+
+std::string cprog::stateSymbol(const System &system, unsigned state) {
+  return smtSymbol("at" + std::to_string(state), system.states[state].name);
+}

@@ -1,0 +1,231 @@
+#include "cprog/Smt/Z3.h"
+
+#include "cprog/Math/SharedLibrary.h"
+#include "cprog/Smt/SmtWriter.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+using namespace cprog;
+
+static const SharedLibrary &z3() {
+  static const SharedLibrary library(CPROG_z3_SONAME);
+  return library;
+}
+
+#define Z3(name) CPROG_FUNCTION(z3(), Z3_##name)
+
+Z3Query::Z3Query(const std::string &script, Logic logic) : logic(logic) {
+  if (!z3().isLoaded())
+    return;
+  Z3_config config = Z3(mk_config)();
+  if (logic == Logic::Horn)
+    Z3(set_param_value)(config, "proof", "true");
+  context = Z3(mk_context)(config);
+  Z3(del_config)(config);
+  if (!context)
+    return;
+  // The default handler ends the process.
+  Z3(set_error_handler)(context, nullptr);
+  Z3_symbol name =
+      Z3(mk_string_symbol)(context, logic == Logic::Horn ? "HORN" : "QF_NIA");
+  solver = logic == Logic::Linear ? Z3(mk_simple_solver)(context)
+                                  : Z3(mk_solver_for_logic)(context, name);
+  Z3(solver_inc_ref)(context, solver);
+  Z3(solver_from_string)(context, solver, script.c_str());
+  stuck = Z3(get_error_code)(context) != Z3_OK;
+}
+
+Z3Query::~Z3Query() {
+  if (found)
+    Z3(model_dec_ref)(context, found);
+  if (solver)
+    Z3(solver_dec_ref)(context, solver);
+  if (context)
+    Z3(del_context)(context);
+}
+
+void Z3Query::interrupt() { Z3(interrupt)(context); }
+
+void Z3Query::limit(const Budget::Slice &slice) {
+  Z3_params params = Z3(mk_params)(context);
+  Z3(params_inc_ref)(context, params);
+  auto disable = [&](const char *name) {
+    Z3(params_set_bool)(context, params, Z3(mk_string_symbol)(context, name),
+                        false);
+  };
+  disable("ctrl_c");
+  if (logic == Logic::Horn) {
+    // Slicing gives wrong answers, and inlining hides steps from the proof.
+    disable("xform.slice");
+    disable("xform.inline_linear");
+    disable("xform.inline_eager");
+    disable("xform.subsumption_checker");
+  }
+  constexpr uint64_t resourcesPerMillisecond = 2000;
+  uint64_t amount =
+      slice.milliseconds * (slice.repeatable ? resourcesPerMillisecond : 1);
+  if (amount > 0)
+    Z3(params_set_uint)(
+        context, params,
+        Z3(mk_string_symbol)(context, slice.repeatable ? "rlimit" : "timeout"),
+        std::min<uint64_t>(amount, INT32_MAX));
+  Z3(solver_set_params)(context, solver, params);
+  Z3(params_dec_ref)(context, params);
+}
+
+Outcome Z3Query::advance(Budget &budget) {
+  if (stuck || !budget.spend(unitsPerMillisecond))
+    return Outcome::Unknown;
+  Budget::Slice slice = budget.grantSlice(attempts++);
+  limit(slice);
+  budget.setInterruptible(this);
+  Z3_lbool result = Z3(solver_check)(context, solver);
+  budget.setInterruptible(nullptr);
+  if (result != Z3_L_UNDEF)
+    return result == Z3_L_TRUE ? Outcome::Yes : Outcome::No;
+  Z3_error_code error = Z3(get_error_code)(context);
+  llvm::StringRef reason = error == Z3_OK
+                               ? Z3(solver_get_reason_unknown)(context, solver)
+                               : Z3(get_error_msg)(context, error);
+  constexpr unsigned mostAttempts = 24;
+  stuck = slice.milliseconds == 0 || attempts == mostAttempts ||
+          reason.contains("incomplete") || reason.contains("memory");
+  budget.spend(slice.milliseconds * unitsPerMillisecond);
+  return Outcome::Unknown;
+}
+
+Outcome Z3Query::solve(Budget &budget) {
+  while (!stuck && !budget.exhausted())
+    if (Outcome outcome = advance(budget); outcome != Outcome::Unknown)
+      return outcome;
+  return Outcome::Unknown;
+}
+
+Z3_ast Z3Query::constant(const std::string &name) {
+  return Z3(mk_const)(context, Z3(mk_string_symbol)(context, name.c_str()),
+                      Z3(mk_int_sort)(context));
+}
+
+Z3_model Z3Query::model() {
+  if (!found) {
+    found = Z3(solver_get_model)(context, solver);
+    if (found)
+      Z3(model_inc_ref)(context, found);
+  }
+  return found;
+}
+
+static std::optional<Integer> toInteger(Z3_context context, Z3_ast term) {
+  if (Z3(get_ast_kind)(context, term) != Z3_NUMERAL_AST)
+    return std::nullopt;
+  return Integer::parse(Z3(get_numeral_string)(context, term));
+}
+
+Values Z3Query::values(unsigned variables) {
+  Values result(variables);
+  for (unsigned i = 0; i < variables && model(); ++i) {
+    Z3_ast value = nullptr;
+    if (Z3(model_eval)(context, found, constant("v" + std::to_string(i)), true,
+                       &value))
+      result[i] = toInteger(context, value).value_or(0);
+  }
+  return result;
+}
+
+static std::string unquoted(llvm::StringRef symbol) {
+  return symbol.trim('|').str();
+}
+
+std::optional<std::string>
+Z3Query::definitionOf(const std::string &predicate,
+                      llvm::ArrayRef<std::string> symbols) {
+  std::vector<Z3_ast> arguments;
+  for (const std::string &symbol : symbols)
+    arguments.push_back(constant(unquoted(symbol)));
+  std::vector sorts(symbols.size(), Z3(mk_int_sort)(context));
+  Z3_func_decl declaration = Z3(mk_func_decl)(
+      context, Z3(mk_string_symbol)(context, unquoted(predicate).c_str()),
+      sorts.size(), sorts.data(), Z3(mk_bool_sort)(context));
+  Z3_ast body = nullptr;
+  if (!model() || !Z3(model_has_interp)(context, found, declaration) ||
+      !Z3(model_eval)(
+          context, found,
+          Z3(mk_app)(context, declaration, arguments.size(), arguments.data()),
+          false, &body))
+    return std::nullopt;
+  return Z3(ast_to_string)(context, body);
+}
+
+std::vector<std::pair<std::string, Values>> Z3Query::derivation() {
+  std::vector<std::pair<std::string, Values>> atoms;
+  auto record = [&](Z3_app atom) {
+    Values arguments;
+    for (unsigned i = 0; i < Z3(get_app_num_args)(context, atom); ++i) {
+      auto value = toInteger(context, Z3(get_app_arg)(context, atom, i));
+      if (!value)
+        return;
+      arguments.push_back(std::move(*value));
+    }
+    Z3_symbol name =
+        Z3(get_decl_name)(context, Z3(get_app_decl)(context, atom));
+    atoms.emplace_back("|" + std::string(Z3(get_symbol_string)(context, name)) +
+                           "|",
+                       std::move(arguments));
+  };
+  auto asApp = [&](Z3_ast term) {
+    return Z3(get_ast_kind)(context, term) == Z3_APP_AST
+               ? Z3(to_app)(context, term)
+               : nullptr;
+  };
+  // The last argument of an inference is its conclusion, and the others prove
+  // its premises.
+  auto visit = [&](auto &self, Z3_ast proof) -> void {
+    Z3_app step = asApp(proof);
+    unsigned count = step ? Z3(get_app_num_args)(context, step) : 0;
+    for (unsigned i = 0; i + 1 < count; ++i)
+      self(self, Z3(get_app_arg)(context, step, i));
+    if (count > 0 &&
+        Z3(get_decl_kind)(context, Z3(get_app_decl)(context, step)) ==
+            Z3_OP_PR_HYPER_RESOLVE)
+      if (Z3_app atom = asApp(Z3(get_app_arg)(context, step, count - 1)))
+        record(atom);
+  };
+  if (Z3_ast proof = Z3(solver_get_proof)(context, solver))
+    visit(visit, proof);
+  return atoms;
+}
+
+Solution cprog::solveCondition(const Condition &condition, unsigned variables,
+                               Budget &budget) {
+  std::optional<Z3Query> query;
+  bool oursMayHelp = true;
+  for (uint64_t units = 40 * unitsPerMillisecond; !budget.exhausted();
+       units += std::min(units, UINT64_MAX - units)) {
+    if (oursMayHelp) {
+      Budget share(budget, units);
+      Solution solution = solveLinear(condition, variables, share);
+      if (solution.outcome != Outcome::Unknown || budget.exhausted())
+        return solution;
+      oursMayHelp = share.exhausted();
+    }
+    if (!query) {
+      std::string script;
+      llvm::raw_string_ostream os(script);
+      SmtWriter smt(os);
+      smt.declare(0, variables);
+      smt << "(assert " << condition << ")";
+      query.emplace(script, Z3Query::Logic::Linear);
+    }
+    Outcome outcome = query->advance(budget);
+    if (outcome == Outcome::No)
+      return {outcome};
+    if (outcome == Outcome::Yes) {
+      Values values = query->values(variables);
+      return condition.holds(values) ? Solution{outcome, std::move(values)}
+                                     : Solution{};
+    }
+    if (query->gaveUp() && !oursMayHelp)
+      break;
+  }
+  return {};
+}

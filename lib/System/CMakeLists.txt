@@ -1,0 +1,8 @@
+cprog_library(CProgSystem
+  SOURCES
+    MonoidProduct.cpp
+    Obstacles.cpp
+    Replay.cpp
+    Run.cpp
+    System.cpp
+  USES CProgMath)

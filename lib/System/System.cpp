@@ -1,0 +1,96 @@
+#include "cprog/System/System.h"
+
+#include "cprog/Math/Numbering.h"
+
+#include <map>
+
+using namespace cprog;
+
+unsigned System::addCounter(std::string name, Place place) {
+  counters.push_back({std::move(name), false, place});
+  return counters.size() - 1;
+}
+
+unsigned System::addState(std::string name, Place place) {
+  states.push_back({std::move(name), place});
+  return states.size() - 1;
+}
+
+Graph System::graph() const {
+  Graph result(states.size());
+  for (const Transition &transition : transitions)
+    result.addEdge(transition.from, transition.to);
+  return result;
+}
+
+std::vector<bool> System::usefulStates() const {
+  Graph edges = graph();
+  std::vector<bool> useful = edges.reachableFrom(start);
+  std::vector<bool> leadsToEnd = edges.reaching(end);
+  for (unsigned state = 0; state < states.size(); ++state)
+    useful[state] = useful[state] && leadsToEnd[state];
+  return useful;
+}
+
+const Transition *System::findGuardOnCycle() const {
+  Components components(graph());
+  std::vector<bool> useful = usefulStates();
+  for (const Transition &t : transitions)
+    if (!t.step.guard.isTrue() && useful[t.from] &&
+        components.together(t.from, t.to))
+      return &t;
+  return nullptr;
+}
+
+namespace {
+
+struct MatrixCollector {
+  Numbering<Update> seen;
+  Matrices found;
+
+  void add(const Transition &transition) {
+    auto [number, isNew] = seen.insert(transition.step.update.matrix());
+    if (!isNew)
+      return;
+    found.distinct.push_back(seen[number]);
+    found.places.push_back(transition.place);
+  }
+};
+
+} // namespace
+
+Matrices Matrices::of(const System &system) {
+  MatrixCollector all;
+  for (const Transition &transition : system.transitions)
+    if (!transition.step.update.isTranslation())
+      all.add(transition);
+  return std::move(all.found);
+}
+
+std::vector<Matrices> Matrices::byComponent(const System &system) {
+  Components components(system.graph());
+  std::vector<bool> useful = system.usefulStates();
+  std::map<unsigned, MatrixCollector> collectors;
+  for (const Transition &t : system.transitions)
+    if (useful[t.from] && components.together(t.from, t.to) &&
+        !t.step.update.isTranslation())
+      collectors[components.of[t.from]].add(t);
+  std::vector<Matrices> result;
+  result.reserve(collectors.size());
+  for (auto &[component, collector] : collectors)
+    result.push_back(std::move(collector.found));
+  return result;
+}
+
+System cprog::relax(System system) {
+  std::vector<Condition> target = {std::move(system.target)};
+  for (unsigned i = 0; i < system.dimension(); ++i)
+    if (std::exchange(system.counters[i].natural, false))
+      target.push_back(Condition::nonNegative(LinearExpr::variable(i)));
+  system.target = Condition::all(std::move(target));
+  Components components(system.graph());
+  for (Transition &transition : system.transitions)
+    if (components.together(transition.from, transition.to))
+      transition.step.guard = {};
+  return system;
+}

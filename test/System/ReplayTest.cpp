@@ -1,0 +1,66 @@
+#include "Random.h"
+
+#include "cprog/System/Run.h"
+
+using namespace cprog;
+
+static System loopOf(GuardedUpdate step) {
+  return {{{"x"}, {"y"}}, {{"p"}}, {{0, 0, std::move(step)}}};
+}
+
+static std::optional<Values> repeat(const System &system, Values start,
+                                    const Integer &count) {
+  Budget unlimited, bounded(unlimited, 1'000'000);
+  Witness witness{std::move(start)};
+  appendRepeat(witness.run, {{0}}, count);
+  return replay(system, witness, bounded);
+}
+
+TEST(Replay, JumpsOverGuardedRepeats) {
+  Integer n = pow(Integer(10), 15);
+  System squaring =
+      loopOf({Condition::nonNegative(var(0) - 1),
+              Update({{0, var(0) - 1}, {1, var(1) + var(0) * 2 - 1}})});
+  EXPECT_EQ(repeat(squaring, {n, 0}, n), (Values{0, n * n}));
+  EXPECT_FALSE(repeat(squaring, {n, 0}, n + 1));
+}
+
+TEST(Replay, SeesAGuardFailInTheMiddle) {
+  System dips = loopOf({Condition::nonNegative(var(1)),
+                        Update({{0, var(0) + 1}, {1, var(1) + var(0)}})});
+  EXPECT_FALSE(repeat(dips, {-100, 4000}, 1000));
+  System crosses =
+      loopOf({Condition::nonZero(var(0)), Update({{0, var(0) + 1}})});
+  EXPECT_FALSE(repeat(crosses, {-100, 0}, 1000));
+}
+
+TEST(Replay, ChecksTheStartAndTheTarget) {
+  System system = loopOf({{}, Update({{0, var(0) + 1}})});
+  system.init = Condition::zero(var(0));
+  system.target = Condition::zero(var(0) - 5);
+  EXPECT_TRUE(repeat(system, {0, 0}, 5));
+  EXPECT_FALSE(repeat(system, {1, 0}, 4));
+  EXPECT_FALSE(repeat(system, {0, 0}, 4));
+}
+
+TEST(Replay, NestedRepeatsMatchSingleSteps) {
+  Random random(15);
+  for (int i = 0; i < 2000; ++i) {
+    System system = loopOf({random.condition(2, 1, 0), random.update(2, 1)});
+    Values start = random.values(2, 600);
+    Witness nested{start}, flat{start, cprog::Run(20 * 20)};
+    cprog::Run inner;
+    appendRepeat(inner, {{0}}, 20);
+    appendRepeat(nested.run, inner, 20);
+    Budget budget;
+    EXPECT_EQ(replay(system, nested, budget), replay(system, flat, budget))
+        << i;
+  }
+}
+
+TEST(Run, CompressesAPath) {
+  cprog::Run run = runAlong({7, 1, 2, 1, 2, 1, 2, 1});
+  ASSERT_EQ(run.size(), 3U);
+  EXPECT_EQ(run[1].count, 3);
+  EXPECT_EQ(run[1].body.size(), 2U);
+}
