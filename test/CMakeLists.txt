@@ -25,9 +25,12 @@ else()
   target_sources(fuzz-target PRIVATE Fuzz/Main.cpp)
 endif()
 
+add_subdirectory(Layers)
+
 # Tests build these on their own. The linter needs their compile commands.
+file(GLOB released Compatibility/Inputs/project/*.cpp)
 add_library(built-by-tests OBJECT EXCLUDE_FROM_ALL
-  ../examples/embedding/Main.cpp Conversion/Inputs/caller.cpp)
+  ../examples/embedding/Main.cpp Conversion/Inputs/caller.cpp ${released})
 target_link_libraries(built-by-tests PRIVATE CProgPipelines)
 
 find_program(CPROG_LIT lit HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)
