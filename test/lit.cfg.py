@@ -25,6 +25,7 @@ if config.sanitizers:
 
 config.substitutions += [
     ("%property", "%python %root/test/Property/check.py %t"),
+    ("%planted", "%python %root/test/Property/planted.py %t"),
     ("%python", sys.executable),
     ("%examples", "%root/examples"),
     ("%root", config.source_root),

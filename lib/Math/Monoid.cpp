@@ -41,7 +41,7 @@ bool RowOrbit::isGroup() const {
 std::optional<Integer> RowOrbit::countProducts(Budget &budget) const {
   if (isGroup()) {
     PermutationGroup group(actions, rows.size(), counters.size(), budget);
-    return budget.exhausted() ? std::nullopt : std::optional(group.order());
+    return group.isComplete() ? std::optional(group.order()) : std::nullopt;
   }
   Numbering<std::vector<unsigned>> products;
   products.insert(identityPermutation(counters.size()));

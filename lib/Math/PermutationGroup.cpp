@@ -24,28 +24,44 @@ Permutation cprog::inverse(const Permutation &permutation) {
   return result;
 }
 
-Integer cprog::orderOf(const Permutation &permutation) {
-  Integer order = 1;
+std::vector<unsigned> cprog::cycleLengths(const Permutation &permutation) {
+  std::vector<unsigned> lengths;
   std::vector<bool> seen(permutation.size());
   for (unsigned start = 0; start < seen.size(); ++start) {
-    int64_t length = 0;
+    unsigned length = 0;
     for (unsigned i = start; !seen[i]; i = permutation[i], ++length)
       seen[i] = true;
-    if (length > 0)
-      order = lcm(order, length);
+    if (length > 1)
+      lengths.push_back(length);
   }
+  return lengths;
+}
+
+Integer cprog::orderOf(const Permutation &permutation) {
+  Integer order = 1;
+  for (unsigned length : cycleLengths(permutation))
+    order = lcm(order, length);
   return order;
+}
+
+Permutation cprog::power(Permutation base, Integer exponent) {
+  Permutation result = identityPermutation(base.size());
+  for (; !exponent.isZero(); exponent /= 2, base = compose(base, base))
+    if (!divides(2, exponent))
+      result = compose(result, base);
+  return result;
 }
 
 PermutationGroup::PermutationGroup(llvm::ArrayRef<Permutation> generators,
                                    unsigned points, unsigned baseSize,
                                    Budget &budget)
-    : points(points), levels(baseSize) {
+    : generators(generators), points(points), levels(baseSize) {
   Permutation identity = identityPermutation(points);
   for (unsigned i = 0; i < baseSize && budget.spend(points); ++i)
     levels[i].cosets[i] = {identity, identity};
   for (const Permutation &generator : generators)
     add(generator, 0, budget);
+  complete = !budget.exhausted();
 }
 
 bool PermutationGroup::contains(Permutation element, unsigned level,
@@ -96,23 +112,26 @@ Integer PermutationGroup::order() const {
   return product;
 }
 
-std::optional<Permutation> PermutationGroup::find(const Permutation &partial,
-                                                  unsigned level,
-                                                  Filter accepts,
-                                                  Budget &budget) const {
-  if (!budget.spend(8 + points / 4) ||
-      !accepts(llvm::ArrayRef(partial).take_front(level)))
-    return std::nullopt;
+Found<Permutation> PermutationGroup::search(const Permutation &partial,
+                                            unsigned level, Filter accepts,
+                                            Budget &budget) const {
+  if (!budget.spend(8 + points / 4))
+    return Outcome::Unknown;
+  if (!accepts(llvm::ArrayRef(partial).take_front(level)))
+    return Outcome::No;
   if (level == levels.size())
     return partial;
   for (const auto &[image, coset] : levels[level].cosets)
-    if (auto found =
-            find(compose(coset.element, partial), level + 1, accepts, budget))
+    if (Found<Permutation> found =
+            search(compose(coset.element, partial), level + 1, accepts, budget);
+        !found.isImpossible())
       return found;
-  return std::nullopt;
+  return Outcome::No;
 }
 
-std::optional<Permutation> PermutationGroup::find(Filter accepts,
-                                                  Budget &budget) const {
-  return find(identityPermutation(points), 0, accepts, budget);
+Found<Permutation> PermutationGroup::search(Filter accepts,
+                                            Budget &budget) const {
+  if (!complete)
+    return Outcome::Unknown;
+  return search(identityPermutation(points), 0, accepts, budget);
 }

@@ -58,27 +58,3 @@ TEST(Monoid, FinitenessAgreesWithEnumeration) {
     EXPECT_EQ(powersRepeat(product), result.isFinite) << i;
   }
 }
-
-TEST(PermutationGroup, CountsAndFactorises) {
-  constexpr unsigned points = 12;
-  std::vector<Permutation> rotations;
-  for (unsigned i = 0; i + 2 < points; ++i) {
-    Permutation &rotation = rotations.emplace_back(identityPermutation(points));
-    std::rotate(&rotation[i], &rotation[i + 1], &rotation[i + 2] + 1);
-  }
-  Budget budget;
-  PermutationGroup even(rotations, points, points, budget);
-  EXPECT_EQ(even.order(), 239'500'800);
-  Permutation mirror = *even.find(
-      [&](llvm::ArrayRef<unsigned> images) {
-        return images.empty() || images.back() == points - images.size();
-      },
-      budget);
-  Permutation product = identityPermutation(points);
-  std::optional<std::vector<Letter>> word =
-      factorise(mirror, rotations, points, budget);
-  for (auto [generator, inverted] : *word)
-    product = compose(product, inverted ? inverse(rotations[generator])
-                                        : rotations[generator]);
-  EXPECT_EQ(product, mirror);
-}

@@ -3,6 +3,7 @@
 
 #include "cprog/Math/Budget.h"
 #include "cprog/Math/Integer.h"
+#include "cprog/Math/Outcome.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
@@ -18,7 +19,17 @@ Permutation identityPermutation(unsigned points);
 /// First `a`, then `b`.
 Permutation compose(const Permutation &a, const Permutation &b);
 Permutation inverse(const Permutation &permutation);
+/// Leaves out the fixed points.
+std::vector<unsigned> cycleLengths(const Permutation &permutation);
 Integer orderOf(const Permutation &permutation);
+/// Requires that the exponent is not negative.
+Permutation power(Permutation base, Integer exponent);
+
+/// Some generators in a row, `exponent` times.
+struct Power {
+  std::vector<unsigned> generators;
+  Integer exponent;
+};
 
 /// A group as a chain of stabilisers (Schreier and Sims). The images of the
 /// first `baseSize` points must determine an element.
@@ -28,12 +39,22 @@ public:
   PermutationGroup(llvm::ArrayRef<Permutation> generators, unsigned points,
                    unsigned baseSize, Budget &budget);
 
+  bool isComplete() const { return complete; }
+  /// Requires that the group is complete.
   Integer order() const;
 
   /// Finds an element for which `accepts` holds on every prefix of the images
   /// of the base. It is asked about a prefix only after the shorter ones.
   using Filter = llvm::function_ref<bool(llvm::ArrayRef<unsigned>)>;
-  std::optional<Permutation> find(Filter accepts, Budget &budget) const;
+  Found<Permutation> search(Filter accepts, Budget &budget) const;
+  /// The same, without telling why it found none.
+  std::optional<Permutation> find(Filter accepts, Budget &budget) const {
+    return search(accepts, budget).ifAny();
+  }
+
+  /// Writes an element as a short product, without inverses.
+  Found<std::vector<Power>> spell(const Permutation &element,
+                                  Budget &budget) const;
 
 private:
   struct Coset {
@@ -48,11 +69,13 @@ private:
 
   bool contains(Permutation element, unsigned level, Budget &budget) const;
   void add(const Permutation &element, unsigned level, Budget &budget);
-  std::optional<Permutation> find(const Permutation &partial, unsigned level,
-                                  Filter accepts, Budget &budget) const;
+  Found<Permutation> search(const Permutation &partial, unsigned level,
+                            Filter accepts, Budget &budget) const;
 
+  std::vector<Permutation> generators;
   unsigned points;
   std::vector<Level> levels;
+  bool complete = false;
 };
 
 /// A generator or its inverse.
@@ -61,8 +84,8 @@ struct Letter {
   bool inverted;
 };
 
-/// Writes a member of the group as a short product (Minkwitz's method). The
-/// words that a stabiliser chain yields by itself grow exponentially.
+/// Writes a member of the group letter by letter, or fails when the budget
+/// ends. `PermutationGroup::spell` manages far larger groups.
 std::optional<std::vector<Letter>>
 factorise(const Permutation &element, llvm::ArrayRef<Permutation> generators,
           unsigned baseSize, Budget &budget);

@@ -3,10 +3,9 @@
 
 #include "cprog/Math/Budget.h"
 #include "cprog/Math/Interval.h"
+#include "cprog/Math/Outcome.h"
 
 namespace cprog {
-
-enum class Outcome : uint8_t { Yes, No, Unknown };
 
 /// A rational point: each numerator over one positive denominator.
 struct RationalPoint {

@@ -40,32 +40,28 @@ public:
         return Finding::unknown("the start is not a single configuration");
       initial.push_back(*range.low);
     }
+    if (Outcome isGroup = findOrbit(); isGroup != Outcome::Yes)
+      return Finding::unknown(
+          isGroup == Outcome::No
+              ? "the cycles are not one group without guards"
+              : "the cycles generate no small or finite set of rows");
     if (!system.init.holds(initial))
       return Finding::unreachable(nullptr);
-    if (!findOrbit())
-      return Finding::unknown("the cycles are not one unguarded finite group");
-    findGenerators();
+    std::vector<Passage> entries, exits;
+    if (!findGenerators() ||
+        !explore({system.start}, /*forwards=*/true, entries) ||
+        !explore({system.end}, /*forwards=*/false, exits))
+      return Finding::unknown("there are too many paths");
     PermutationGroup group(actions, orbit->rows.size(), orbit->counters.size(),
                            budget);
-    std::vector<Passage> entries, exits;
-    explore({system.start}, /*forwards=*/true, entries);
-    explore({system.end}, /*forwards=*/false, exits);
     for (const Passage &entry : entries) {
-      Values values = initial;
-      if (!entry.step.guard.holds(values))
-        continue;
-      entry.step.update.apply(values);
-      if (!isInside(entry.state)) {
-        if (system.target.holds(values))
-          return Finding::reachable({initial, runAlong(entry.path)});
-        continue;
-      }
-      for (const Passage &exit : exits)
-        if (isInside(exit.state))
-          if (std::optional<Run> run = connect(group, values, entry, exit))
-            return Finding::reachable({initial, std::move(*run)});
+      Found<Run> run = finish(group, entry, exits);
+      if (run.exists())
+        return Finding::reachable({initial, std::move(*run)});
+      if (run.gaveUp())
+        return Finding::unknown("the group is too large to search");
     }
-    return budget.exhausted() ? Finding() : Finding::unreachable(nullptr);
+    return Finding::unreachable(nullptr);
   }
 
 private:
@@ -73,7 +69,7 @@ private:
     return problem.components.together(state, base);
   }
 
-  bool findOrbit() {
+  Outcome findOrbit() {
     std::vector<Update> updates;
     for (auto [index, t] : llvm::enumerate(system.transitions)) {
       if (!problem.isOnCycle(t))
@@ -81,16 +77,17 @@ private:
       if (updates.empty())
         base = t.from;
       if (!isInside(t.from) || !t.step.guard.isTrue())
-        return false;
+        return Outcome::No;
       positions[index] = updates.size();
       updates.push_back(t.step.update);
     }
-
+    if (updates.empty())
+      return Outcome::No;
     constexpr size_t formsPerCounter = 64;
-    if (!updates.empty())
-      orbit =
-          RowOrbit::of(updates, formsPerCounter * system.dimension(), budget);
-    return orbit && orbit->isGroup();
+    orbit = RowOrbit::of(updates, formsPerCounter * system.dimension(), budget);
+    if (!orbit)
+      return Outcome::Unknown;
+    return orbit->isGroup() ? Outcome::Yes : Outcome::No;
   }
 
   Walk walkAlong(llvm::ArrayRef<unsigned> path) {
@@ -106,32 +103,35 @@ private:
     return walkAlong(*problem.graph.shortestPath(from, to));
   }
 
-  /// In a finite group these generate every closed walk from the base.
-  void findGenerators() {
+  /// In a finite group these generate every closed walk from the base. Fails if
+  /// the budget ends.
+  bool findGenerators() {
     for (auto [index, position] : positions) {
       const Transition &t = system.transitions[index];
-      if (budget.exhausted())
-        return;
       generators.push_back(between(base, t.from)
                                .then(walkAlong(index))
                                .then(between(t.to, base)));
       actions.push_back(generators.back().action);
+      if (budget.exhausted())
+        return false;
     }
+    return true;
   }
 
   /// Lists the paths up to the component, and those that get by without it.
-  void explore(const Passage &passage, bool forwards,
+  /// Fails if they are too many.
+  bool explore(const Passage &passage, bool forwards,
                std::vector<Passage> &found) {
     constexpr size_t mostPassages = 1000;
     unsigned state = passage.state;
     if (!budget.spend(1000 + passage.step.update.size()) ||
         passage.step.update.bits() > maxValueBits ||
         found.size() > mostPassages)
-      return budget.exhaust();
+      return false;
     if (isInside(state) || (forwards && state == system.end))
       found.push_back(passage);
     if (isInside(state))
-      return;
+      return true;
     for (unsigned index : forwards ? problem.graph.outgoing(state)
                                    : problem.graph.incoming(state)) {
       const Transition &t = system.transitions[index];
@@ -140,12 +140,30 @@ private:
       longer.step.append(forwards ? t.step : passage.step);
       longer.path.insert(forwards ? longer.path.end() : longer.path.begin(),
                          index);
-      explore(longer, forwards, found);
+      if (!explore(longer, forwards, found))
+        return false;
     }
+    return true;
   }
 
-  std::optional<Run> connect(const PermutationGroup &group, Values values,
-                             const Passage &entry, const Passage &exit) {
+  Found<Run> finish(const PermutationGroup &group, const Passage &entry,
+                    llvm::ArrayRef<Passage> exits) {
+    Values values = initial;
+    if (!entry.step.guard.holds(values))
+      return Outcome::No;
+    entry.step.update.apply(values);
+    if (!isInside(entry.state))
+      return system.target.holds(values) ? Found<Run>(runAlong(entry.path))
+                                         : Outcome::No;
+    for (const Passage &exit : exits)
+      if (Found<Run> run = connect(group, values, entry, exit);
+          !run.isImpossible())
+        return run;
+    return Outcome::No;
+  }
+
+  Found<Run> connect(const PermutationGroup &group, Values values,
+                     const Passage &entry, const Passage &exit) {
     Run run = runAlong(entry.path);
     std::vector<unsigned> in = *problem.graph.shortestPath(entry.state, base);
     std::vector<unsigned> out = *problem.graph.shortestPath(base, exit.state);
@@ -155,17 +173,18 @@ private:
         exit.step.guard && exit.step.update.pullBack(system.target);
     for (unsigned index : llvm::reverse(out))
       goal = system.transitions[index].step.update.pullBack(goal);
-    std::optional<Permutation> element = findElement(group, values, goal);
-    if (!element)
-      return std::nullopt;
-    auto word = factorise(*element, actions, orbit->counters.size(), budget);
-    if (!word)
-      return std::nullopt;
+    Found<Permutation> element = findElement(group, values, goal);
+    if (!element.exists())
+      return element.outcome();
+    Found<std::vector<Power>> word = group.spell(*element, budget);
+    if (!word.exists())
+      return Outcome::Unknown;
     llvm::append_range(run, runAlong(in));
-    for (Letter letter : llvm::reverse(*word)) {
-      const Walk &walk = generators[letter.generator];
-      appendRepeat(run, walk.run,
-                   letter.inverted ? orderOf(walk.action) - 1 : 1);
+    for (const Power &power : llvm::reverse(*word)) {
+      Run body;
+      for (unsigned generator : llvm::reverse(power.generators))
+        llvm::append_range(body, generators[generator].run);
+      appendRepeat(run, std::move(body), power.exponent);
     }
     llvm::append_range(out, exit.path);
     llvm::append_range(run, runAlong(out));
@@ -174,13 +193,12 @@ private:
 
   /// Fixes the counters one by one, and tests each comparison as soon as it
   /// can.
-  std::optional<Permutation> findElement(const PermutationGroup &group,
-                                         const Values &before,
-                                         const Condition &goal) {
+  Found<Permutation> findElement(const PermutationGroup &group,
+                                 const Values &before, const Condition &goal) {
     llvm::ArrayRef<unsigned> counters = orbit->counters;
     Values after = before;
     size_t cost = goal.size();
-    return group.find(
+    return group.search(
         [&](llvm::ArrayRef<unsigned> images) {
           if (!images.empty())
             after[counters[images.size() - 1]] =
