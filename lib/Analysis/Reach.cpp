@@ -114,21 +114,21 @@ std::optional<SourceAnswer> cprog::readVerdict(vass::SystemOp system) {
   return answer;
 }
 
-std::optional<SourceRun> cprog::replayOnSource(const System &source,
-                                               const SourceAnswer &answer,
-                                               Budget &budget) {
+Found<SourceRun> cprog::checkOnSource(const System &source,
+                                      const SourceAnswer &answer,
+                                      Budget &budget) {
   std::optional<Run> run = followChoices(source, answer.choices);
   if (!run)
-    return std::nullopt;
+    return Outcome::No;
   Witness witness{{}, std::move(*run)};
   for (const System::Counter &counter : source.counters) {
     auto given = answer.initial.find(counter.name);
     witness.initial.push_back(given == answer.initial.end() ? 0
                                                             : given->second);
   }
-  std::optional<Values> final = replay(source, witness, budget);
-  if (!final)
-    return std::nullopt;
+  Found<Values> final = checkWitness(source, witness, budget);
+  if (!final.exists())
+    return final.outcome();
   return SourceRun{std::move(witness), std::move(*final)};
 }
 

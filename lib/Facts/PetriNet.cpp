@@ -264,9 +264,9 @@ Invariant PetriNet::basicInvariant(const System &system) const {
   return invariant;
 }
 
-std::optional<Witness> PetriNet::realise(const System &system,
-                                         llvm::ArrayRef<unsigned> fired,
-                                         Budget &budget) const {
+Found<Witness> PetriNet::realise(const System &system,
+                                 llvm::ArrayRef<unsigned> fired,
+                                 Budget &budget) const {
   std::vector<unsigned> path;
   for (unsigned rule : fired)
     if (std::optional<unsigned> transition = rules[rule].transition)

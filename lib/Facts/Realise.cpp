@@ -4,9 +4,8 @@
 
 using namespace cprog;
 
-std::optional<Witness> cprog::realise(const System &system,
-                                      llvm::ArrayRef<unsigned> path,
-                                      Budget &budget) {
+Found<Witness> cprog::realise(const System &system,
+                              llvm::ArrayRef<unsigned> path, Budget &budget) {
   std::vector<Interval> start = boundsIn(system.init, system.dimension());
   std::vector<Condition> needed = {system.init};
   Update soFar;
@@ -20,12 +19,12 @@ std::optional<Witness> cprog::realise(const System &system,
     require(step.guard);
     soFar.append(step.update);
     if (!budget.spend(8 * (1 + step.guard.size() + step.update.size())))
-      return std::nullopt;
+      return Outcome::Unknown;
   }
   require(system.target);
   Solution solution = solveCondition(Condition::all(std::move(needed)),
                                      system.dimension(), budget);
   if (!solution.exists())
-    return std::nullopt;
+    return solution.outcome;
   return Witness{std::move(solution.values), runAlong(path)};
 }

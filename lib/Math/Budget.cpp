@@ -22,8 +22,16 @@ void Budget::check() {
 bool Budget::checkpoint() { return !deadline || Clock::now() < *deadline; }
 
 Budget::Slice Budget::grantSlice(unsigned attempt) {
-  if (parent)
-    return parent->grantSlice(attempt);
+  if (parent) {
+    // A shorter slice would go into starting the library.
+    constexpr uint64_t shortest = 200;
+    uint64_t left = std::max(
+        (limit - std::min(used, limit)) / unitsPerMillisecond, shortest);
+    Slice slice = parent->grantSlice(attempt);
+    if (slice.milliseconds == 0)
+      return {left, /*repeatable=*/true};
+    return {std::min(slice.milliseconds, left), slice.repeatable};
+  }
   if (!deadline)
     return {};
   auto left =

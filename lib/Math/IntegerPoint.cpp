@@ -20,19 +20,19 @@ static std::vector<Vector> columnsOf(const Simplex &program) {
                              std::make_move_iterator(entries.end()));
 }
 
-/// Whether the equations have no integer solution, whatever the bounds.
-static bool missesLattice(const Simplex &program, Budget &budget) {
+/// Whether the equations have an integer solution, whatever the bounds.
+static Outcome meetsLattice(const Simplex &program, Budget &budget) {
   Lattice span;
   Vector fixed;
   for (auto [i, column] : llvm::enumerate(columnsOf(program))) {
     if (budget.exhausted())
-      return false;
+      return Outcome::Unknown;
     if (program.bounds(i).isPoint())
       fixed.addMultiple(*program.bounds(i).low, column);
     else
       span.insert(column, budget);
   }
-  return !span.reduce(fixed, budget).empty();
+  return span.reduce(fixed, budget).empty() ? Outcome::Yes : Outcome::No;
 }
 
 namespace {
@@ -45,7 +45,7 @@ struct Kernel {
   Vector point;
   std::vector<Vector> basis;
 
-  bool solve(const Simplex &program, Budget &budget) {
+  Outcome solve(const Simplex &program, Budget &budget) {
     std::vector<int> position(base.size(), -1);
     for (auto [i, variable] : llvm::enumerate(variables)) {
       position[variable] = static_cast<int>(i);
@@ -63,9 +63,10 @@ struct Kernel {
       return a.terms.norm() < b.terms.norm();
     });
     for (const LinearExpr &equation : equations) {
-      if (!restrictToZeros(point, basis, equation, budget) ||
-          budget.exhausted())
-        return false;
+      if (!restrictToZeros(point, basis, equation, budget))
+        return Outcome::No;
+      if (budget.exhausted())
+        return Outcome::Unknown;
       // Left alone, the numbers double in length with each equation.
       constexpr uint64_t tolerableBits = 20;
       if (llvm::any_of(basis, [](const Vector &vector) {
@@ -73,7 +74,7 @@ struct Kernel {
           }))
         reduce(std::vector(variables.size(), 1.0), budget);
     }
-    return true;
+    return Outcome::Yes;
   }
 
   void reduce(std::vector<double> weights, Budget &budget) {
@@ -160,7 +161,7 @@ static std::optional<Values> roundInLattice(const Simplex &program,
     kernel.variables.push_back(i);
     weights.push_back(1 / std::clamp(room[i].toDouble(), 0.5, ampleRoom));
   }
-  if (!kernel.solve(program, budget))
+  if (kernel.solve(program, budget) != Outcome::Yes)
     return std::nullopt;
   kernel.reduce(std::move(weights), budget);
   Values values = kernel.values();
@@ -249,8 +250,8 @@ static Solution branch(const Simplex &program, unsigned coordinates,
 /// (Aardal, Hurkens and Lenstra), where the region is thin.
 static Solution branchInKernel(const Simplex &program, Kernel kernel,
                                Budget &budget) {
-  if (!kernel.solve(program, budget))
-    return {budget.exhausted() ? Outcome::Unknown : Outcome::No};
+  if (Outcome outcome = kernel.solve(program, budget); outcome != Outcome::Yes)
+    return {outcome};
   kernel.reduce(std::vector(kernel.variables.size(), 1.0), budget);
   unsigned coordinates = kernel.basis.size();
   Simplex reformulated(coordinates);
@@ -276,10 +277,10 @@ Solution cprog::findIntegerPoint(const Simplex &relaxation, Budget &budget) {
   RationalPoint point = relaxation.point();
   if (point.denominator == 1)
     return {Outcome::Yes, std::move(point.numerators)};
-  if (missesLattice(relaxation, budget))
-    return {Outcome::No};
+  if (Outcome outcome = meetsLattice(relaxation, budget);
+      outcome != Outcome::Yes)
+    return {outcome};
   // Small solutions are near, and make for short runs.
-
   Kernel kernel{floors(point)};
   if (Vector::fromDense(kernel.base).norm().bits() <= smallBits)
     if (Solution solution = BranchAndBound(budget).search(relaxation, 3);

@@ -26,7 +26,7 @@ public:
     }
   }
 
-  std::optional<MatrixWord> findAmbiguity() {
+  Found<MatrixWord> findAmbiguity() {
     Components components(graph);
     // Two different cycles on one word: exponential growth. One state of each
     // component is enough, since the cycles can start anywhere in it.
@@ -35,12 +35,14 @@ public:
       if (auto word = search({p, p, 0}, {p, p, 1}, /*twoPaths=*/true,
                              [&](unsigned, unsigned state) {
                                return components.together(p, state);
-                             }))
+                             });
+          !word.isImpossible())
         return word;
     }
     // One word leads from p to p, from p to q and from q to q: polynomial.
-    for (unsigned p = 0; p < graph.numNodes() && budget.spend(graph.numNodes());
-         ++p) {
+    for (unsigned p = 0; p < graph.numNodes(); ++p) {
+      if (!budget.spend(graph.numNodes()))
+        return Outcome::Unknown;
       std::vector<bool> later = graph.reachableFrom(p);
       for (unsigned q = 0; q < graph.numNodes(); ++q)
         if (later[q] && !components.together(p, q))
@@ -49,10 +51,11 @@ public:
                                    return path == 1 ||
                                           components.together(path == 0 ? p : q,
                                                               state);
-                                 }))
+                                 });
+              !word.isImpossible())
             return word;
     }
-    return std::nullopt;
+    return Outcome::No;
   }
 
 private:
@@ -81,12 +84,12 @@ private:
     return result;
   }
 
-  std::optional<MatrixWord> search(const Tuple &from, const Tuple &to,
-                                   bool twoPaths, Allowed allowed) {
+  Found<MatrixWord> search(const Tuple &from, const Tuple &to, bool twoPaths,
+                           Allowed allowed) {
     Numbering<Tuple> seen;
     std::vector<std::pair<unsigned, unsigned>> parents(1);
     seen.insert(from);
-    for (unsigned i = 0; i < seen.size() && budget.spend(); ++i) {
+    for (unsigned i = 0; i < seen.size(); ++i) {
       if (seen[i] == to) {
         // Rows are read from the last matrix applied to the first.
         MatrixWord word;
@@ -97,12 +100,15 @@ private:
       for (unsigned letter = 0; letter < matrices.size(); ++letter) {
         budget.spend(8);
         for (Tuple &next :
-             successors(seen[i], matrices[letter], twoPaths, allowed))
-          if (budget.spend(16) && seen.insert(std::move(next)).second)
+             successors(seen[i], matrices[letter], twoPaths, allowed)) {
+          if (!budget.spend(16))
+            return Outcome::Unknown;
+          if (seen.insert(std::move(next)).second)
             parents.emplace_back(i, letter);
+        }
       }
     }
-    return std::nullopt;
+    return Outcome::No;
   }
 
   std::vector<Update> matrices;
@@ -113,7 +119,6 @@ private:
 } // namespace
 
 Finiteness cprog::weberSeidl(llvm::ArrayRef<Update> matrices, Budget &budget) {
-  if (auto word = Automaton(matrices, budget).findAmbiguity())
-    return {Outcome::No, std::move(*word)};
-  return {budget.exhausted() ? Outcome::Unknown : Outcome::Yes};
+  Found<MatrixWord> word = Automaton(matrices, budget).findAmbiguity();
+  return {!word.outcome(), word.exists() ? std::move(*word) : MatrixWord()};
 }

@@ -89,9 +89,9 @@ Certificate cprog::certifyInvariant(const System &system,
   return certificate;
 }
 
-bool cprog::confirmInvariant(const System &system,
-                             llvm::ArrayRef<std::string> terms,
-                             Budget &budget) {
+Outcome cprog::checkInvariant(const System &system,
+                              llvm::ArrayRef<std::string> terms,
+                              Budget &budget) {
   std::string script;
   llvm::raw_string_ostream os(script);
   SmtWriter smt(os, counterSymbols(system, "now"));
@@ -100,5 +100,5 @@ bool cprog::confirmInvariant(const System &system,
       system, terms, smt,
       [&](const std::string &) { smt << std::exchange(opening, ""); }, "\n");
   smt << "))";
-  return Z3Query(script, Z3Query::Logic::Linear).solve(budget) == Outcome::No;
+  return !Z3Query(script, Z3Query::Logic::Linear).solve(budget);
 }

@@ -16,30 +16,31 @@ struct Replayer::Summary {
   }
 };
 
-bool Replayer::fire(const Transition &transition, Summary *summary) {
+Outcome Replayer::fire(const Transition &transition, Summary *summary) {
+  auto isAffordable = [&](const Integer &value) {
+    return budget.spend(value.words()) && value.bits() <= maxValueBits;
+  };
   const auto &[guard, update] = transition.step;
   if (transition.from != state || !guard.holds(values))
-    return false;
+    return Outcome::No;
   state = transition.to;
   if (transition.product) {
     auto [source, factor, destination] = *transition.product;
     if (values[source].sign() < 0 || values[factor].sign() < 0)
-      return false;
+      return Outcome::No;
     values[destination] += values[source] * values[factor];
     values[source] = values[factor] = 0;
     if (summary)
       summary->isAffine = false;
-    return budget.spend(values[destination].words()) &&
-           values[destination].bits() <= maxValueBits;
+    return isAffordable(values[destination]) ? Outcome::Yes : Outcome::Unknown;
   }
   if (summary)
     summary->append(guard.cubeAround(values), update);
   update.apply(values);
-  return budget.spend(4) &&
-         llvm::all_of(update.rows(), [&](const Update::Row &row) {
-           const Integer &value = values[row.counter];
-           return budget.spend(value.words()) && value.bits() <= maxValueBits;
-         });
+  for (const Update::Row &row : update.rows())
+    if (!isAffordable(values[row.counter]))
+      return Outcome::Unknown;
+  return budget.spend(4) ? Outcome::Yes : Outcome::Unknown;
 }
 
 /// Says that `expr` changes by the same amount in every round. The changes of
@@ -79,26 +80,30 @@ bool Replayer::jump(const Summary &round, const Integer &count,
   return true;
 }
 
-bool Replayer::execute(const RunStep &step, Summary *summary) {
+Outcome Replayer::attempt(const Run &run, Summary *summary) {
+  for (const RunStep &step : run)
+    if (Outcome outcome = attempt(step, summary); outcome != Outcome::Yes)
+      return outcome;
+  return Outcome::Yes;
+}
+
+Outcome Replayer::attempt(const RunStep &step, Summary *summary) {
   if (!step.isRepeat())
-    return step.index < system.transitions.size() &&
-           fire(system.transitions[step.index], summary);
-  auto runBody = [&](Summary *into) {
-    return llvm::all_of(
-        step.body, [&](const RunStep &inner) { return execute(inner, into); });
-  };
+    return step.index < system.transitions.size()
+               ? fire(system.transitions[step.index], summary)
+               : Outcome::No;
   constexpr int64_t worthJumping = 16;
   for (int64_t round = 1; step.count >= round; ++round) {
     Integer left = step.count - round;
-    if (left < worthJumping || !llvm::has_single_bit(uint64_t(round))) {
-      if (!runBody(summary))
-        return false;
-      continue;
-    }
+    bool triesJump =
+        left >= worthJumping && llvm::has_single_bit(uint64_t(round));
     Summary once;
     unsigned before = state;
-    if (!runBody(&once))
-      return false;
+    if (Outcome outcome = attempt(step.body, triesJump ? &once : summary);
+        outcome != Outcome::Yes)
+      return outcome;
+    if (!triesJump)
+      continue;
     if (summary) {
       summary->append(Condition::all(once.guards), once.update);
       summary->isAffine &= once.isAffine;
@@ -106,19 +111,19 @@ bool Replayer::execute(const RunStep &step, Summary *summary) {
     if (once.isAffine && state == before && jump(once, left, summary))
       break;
   }
-  return true;
+  return Outcome::Yes;
 }
 
-std::optional<Values> cprog::replay(const System &system,
-                                    const Witness &witness, Budget &budget) {
+Found<Values> cprog::checkWitness(const System &system, const Witness &witness,
+                                  Budget &budget) {
   if (witness.initial.size() != system.dimension() ||
       !system.init.holds(witness.initial))
-    return std::nullopt;
+    return Outcome::No;
   Replayer replayer(system, witness.initial, budget);
   for (const RunStep &step : witness.run)
-    if (!replayer.execute(step))
-      return std::nullopt;
+    if (Outcome outcome = replayer.attempt(step); outcome != Outcome::Yes)
+      return outcome;
   if (replayer.state != system.end || !system.target.holds(replayer.values))
-    return std::nullopt;
+    return Outcome::No;
   return std::move(replayer.values);
 }

@@ -43,6 +43,17 @@ TEST(Replay, ChecksTheStartAndTheTarget) {
   EXPECT_FALSE(repeat(system, {0, 0}, 4));
 }
 
+TEST(Replay, TellsAWrongRunFromALongOne) {
+  System doubling =
+      loopOf({Condition::nonNegative(var(0) - 1), Update({{0, var(0) * 2}})});
+  Witness witness{{1, 0}};
+  appendRepeat(witness.run, {{0}}, 1'000'000'000);
+  Budget unlimited, brief(unlimited, 10'000);
+  EXPECT_TRUE(checkWitness(doubling, witness, brief).gaveUp());
+  witness.initial[0] = 0;
+  EXPECT_TRUE(checkWitness(doubling, witness, unlimited).isImpossible());
+}
+
 TEST(Replay, NestedRepeatsMatchSingleSteps) {
   Random random(15);
   for (int i = 0; i < 2000; ++i) {

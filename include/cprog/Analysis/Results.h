@@ -26,9 +26,14 @@ struct SourceRun {
 
 /// `source` comes from `mirrorProgram`, or from a system after
 /// `vass-number-choices`.
-std::optional<SourceRun> replayOnSource(const System &source,
-                                        const SourceAnswer &answer,
-                                        Budget &budget);
+Found<SourceRun> checkOnSource(const System &source, const SourceAnswer &answer,
+                               Budget &budget);
+/// The same, without telling a wrong run from one that is too long to check.
+inline std::optional<SourceRun> replayOnSource(const System &source,
+                                               const SourceAnswer &answer,
+                                               Budget &budget) {
+  return checkOnSource(source, answer, budget).ifAny();
+}
 
 } // namespace cprog
 

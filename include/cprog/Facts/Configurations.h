@@ -71,12 +71,10 @@ public:
   virtual bool admits(const Condition &atom, Classes classes) const = 0;
 };
 
-/// All abstract configurations that runs reach. Null if they include the
-/// target, or outgrow the budget.
-std::shared_ptr<Configurations> searchAbstractly(const Problem &problem,
-                                                 const Abstraction &abstraction,
-                                                 const Pruner *pruner,
-                                                 Budget &budget);
+/// All abstract configurations that runs reach, if they miss the target.
+Found<std::shared_ptr<Configurations>>
+searchAbstractly(const Problem &problem, const Abstraction &abstraction,
+                 const Pruner *pruner, Budget &budget);
 
 } // namespace cprog
 

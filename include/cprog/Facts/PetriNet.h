@@ -30,9 +30,8 @@ struct PetriNet {
   Condition atState(const Condition &condition, unsigned state) const;
   /// That no counter is negative, and that those never marked are 0.
   Invariant basicInvariant(const System &system) const;
-  std::optional<Witness> realise(const System &system,
-                                 llvm::ArrayRef<unsigned> fired,
-                                 Budget &budget) const;
+  Found<Witness> realise(const System &system, llvm::ArrayRef<unsigned> fired,
+                         Budget &budget) const;
 
   unsigned firstState, goal;
   /// Without the rules that can never fire, the places that can never be

@@ -6,8 +6,8 @@
 namespace cprog {
 
 /// Finds start values on which a path of transitions reaches the target.
-std::optional<Witness> realise(const System &system,
-                               llvm::ArrayRef<unsigned> path, Budget &budget);
+Found<Witness> realise(const System &system, llvm::ArrayRef<unsigned> path,
+                       Budget &budget);
 
 } // namespace cprog
 

@@ -10,6 +10,12 @@ namespace cprog {
 /// `No` is a proof. A search that was cut short says `Unknown`.
 enum class Outcome : uint8_t { Yes, No, Unknown };
 
+constexpr Outcome operator!(Outcome outcome) {
+  if (outcome == Outcome::Unknown)
+    return outcome;
+  return outcome == Outcome::Yes ? Outcome::No : Outcome::Yes;
+}
+
 /// What a search for a `T` gave. It does not convert to `bool`, so that no
 /// caller takes "gave up" for "there is none".
 template <typename T>

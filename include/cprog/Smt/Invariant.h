@@ -2,6 +2,7 @@
 #define CPROG_SMT_INVARIANT_H
 
 #include "cprog/Math/Lattice.h"
+#include "cprog/Math/Outcome.h"
 #include "cprog/Smt/Certificate.h"
 #include "cprog/System/System.h"
 
@@ -38,9 +39,9 @@ inline Certificate certifyInvariant(const System &system,
   return certifyInvariant(system, invariant.terms(system));
 }
 
-/// Whether Z3 confirms all those queries.
-bool confirmInvariant(const System &system, llvm::ArrayRef<std::string> terms,
-                      Budget &budget);
+/// Whether all those queries are `unsat`, by Z3.
+Outcome checkInvariant(const System &system, llvm::ArrayRef<std::string> terms,
+                       Budget &budget);
 
 } // namespace cprog
 

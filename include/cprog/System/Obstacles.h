@@ -2,17 +2,24 @@
 #define CPROG_SYSTEM_OBSTACLES_H
 
 #include "cprog/Math/Budget.h"
+#include "cprog/Math/Outcome.h"
 #include "cprog/System/System.h"
 
 namespace cprog {
 
-std::optional<std::string> guardObstacle(const System &system);
-std::optional<std::string> infinityObstacle(const System &system,
-                                            Budget &budget);
+/// Names a guard on a cycle, if there is one.
+std::optional<std::string> findGuardObstacle(const System &system);
+/// Names cycles whose matrices generate an infinite monoid.
+Found<std::string> findInfiniteMonoid(const System &system, Budget &budget);
 
-/// Why the system's runs have no Presburger formula by Theorem 3.1: a guard on
-/// a cycle, or an infinite monoid. Nothing if the budget shows no reason.
-std::optional<std::string> monoidObstacle(const System &system, Budget &budget);
+/// Why the system's runs have no Presburger formula by Theorem 3.1: either of
+/// the above.
+Found<std::string> findMonoidObstacle(const System &system, Budget &budget);
+/// The same, without telling whether there is none or the budget ended.
+inline std::optional<std::string> monoidObstacle(const System &system,
+                                                 Budget &budget) {
+  return findMonoidObstacle(system, budget).ifAny();
+}
 
 } // namespace cprog
 

@@ -2,6 +2,7 @@
 #define CPROG_SYSTEM_RUN_H
 
 #include "cprog/Math/Budget.h"
+#include "cprog/Math/Outcome.h"
 #include "cprog/System/System.h"
 
 namespace cprog {
@@ -49,9 +50,11 @@ public:
       : values(std::move(initial)), state(system.start), system(system),
         budget(budget) {}
 
-  /// Returns false if the step blocks, or outgrows the budget or
+  /// `No` if the step blocks, and `Unknown` if it outgrows the budget or
   /// `maxValueBits`.
-  bool execute(const RunStep &step) { return execute(step, nullptr); }
+  Outcome attempt(const RunStep &step) { return attempt(step, nullptr); }
+  /// The same, without telling why it failed.
+  bool execute(const RunStep &step) { return attempt(step) == Outcome::Yes; }
 
   Values values;
   unsigned state;
@@ -59,8 +62,9 @@ public:
 private:
   struct Summary;
 
-  bool execute(const RunStep &step, Summary *summary);
-  bool fire(const Transition &transition, Summary *summary);
+  Outcome attempt(const RunStep &step, Summary *summary);
+  Outcome attempt(const Run &run, Summary *summary);
+  Outcome fire(const Transition &transition, Summary *summary);
   bool jump(const Summary &round, const Integer &count, Summary *summary);
 
   const System &system;
@@ -68,8 +72,13 @@ private:
 };
 
 /// The final values, if the witness leads from `init` to `target`.
-std::optional<Values> replay(const System &system, const Witness &witness,
-                             Budget &budget);
+Found<Values> checkWitness(const System &system, const Witness &witness,
+                           Budget &budget);
+/// The same, without telling a wrong run from one that is too long to check.
+inline std::optional<Values> replay(const System &system,
+                                    const Witness &witness, Budget &budget) {
+  return checkWitness(system, witness, budget).ifAny();
+}
 
 } // namespace cprog
 

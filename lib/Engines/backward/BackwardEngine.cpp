@@ -32,10 +32,9 @@ public:
         if (!start.isImpossible())
           return {};
       }
-      expand(node);
+      if (!expand(node))
+        return Finding::unknown("there are too many conditions");
     }
-    if (budget.exhausted())
-      return {};
     return Finding::unreachable([&problem = problem, all = byState](Budget &) {
       Invariant invariant = problem.facts.toInvariant(problem.system);
       for (auto [state, conditions] : llvm::enumerate(*all)) {
@@ -115,14 +114,18 @@ private:
     return false;
   }
 
-  void expand(const Node &node) {
-    bool isIncluded = accelerate(node);
+  /// Fails if the budget ends.
+  [[nodiscard]] bool expand(const Node &node) {
+    if (accelerate(node))
+      return true;
     for (unsigned index : problem.graph.incoming(node.state)) {
       const Transition &t = system.transitions[index];
-      if (!isIncluded)
-        add(t.step.guard && t.step.update.pullBack(*node.condition),
-            {t.from, nullptr, &node, index});
+      if (budget.exhausted())
+        return false;
+      add(t.step.guard && t.step.update.pullBack(*node.condition),
+          {t.from, nullptr, &node, index});
     }
+    return true;
   }
 
   bool isNeeded(unsigned state, const Condition &cube) {
@@ -152,7 +155,9 @@ private:
       cube.forEachAtom([&](const Condition &atom) {
         size += (8 + atom.expr().terms.size()) * (16 + atom.expr().bits() / 8);
       });
-      if (!budget.spend(200 + size) || !isNeeded(state, cube))
+      // Even past the budget, so that a search that runs dry is a proof.
+      budget.spend(200 + size);
+      if (!isNeeded(state, cube))
         continue;
       bytes += 200 + size;
       Numbering<Condition> &known = (*byState)[state];

@@ -65,11 +65,13 @@ public:
     }
     if (witness)
       return Finding::reachable(std::move(*witness));
-    if (explosions > 0 && explosions == pathsGivenUp && !budget.exhausted())
-      return Finding::explosion();
-    if (!obstacle.empty() || budget.exhausted())
-      return Finding::unknown(obstacle);
-    return refutation();
+    if (!waiting.empty() || !unsolved.empty())
+      giveUp("there are too many paths");
+    if (pathsGivenUp == 0)
+      return refutation();
+    return explosions == pathsGivenUp && !budget.exhausted()
+               ? Finding::explosion()
+               : Finding::unknown(obstacle);
   }
 
 private:
@@ -168,8 +170,8 @@ private:
     LoopForm form(*polynomials, parts);
     Budget share(budget, 200 * unitsPerMillisecond);
     if (!form.derive(round.update, path.values, share)) {
-      giveUp("the loop" + atPlace(system.transitions[cycle[0]].place) +
-             " has no polynomial closed form");
+      giveUp("no polynomial closed form was found for the loop" +
+             atPlace(system.transitions[cycle[0]].place));
       return false;
     }
     if (segment.undo.empty())
@@ -317,10 +319,13 @@ private:
                    abs(rounds));
     }
     Budget forReplay(budget, 1000 * unitsPerMillisecond);
-    if (replay(system, candidate, forReplay))
+    Found<Values> final = checkWitness(system, candidate, forReplay);
+    if (final.exists())
       witness = std::move(candidate);
     else
-      giveUp("a guard changes in a way that has no closed form");
+      giveUp(final.gaveUp()
+                 ? "a run is too long to check"
+                 : "a guard changes in a way that has no closed form");
     return true;
   }
 

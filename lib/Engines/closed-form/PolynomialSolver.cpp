@@ -27,9 +27,8 @@ PolynomialSolver::PolynomialSolver(Polynomials &polynomials, Condition given)
   push(std::move(whole));
 }
 
-/// True also if there are too many remainders to try.
-bool PolynomialSolver::hasSolutionModulo(int64_t modulus,
-                                         Budget &budget) const {
+Outcome PolynomialSolver::hasSolutionModulo(int64_t modulus,
+                                            Budget &budget) const {
   std::set<unsigned> inEquations;
   condition.forEachAtom([&](const Condition &atom) {
     for (const auto &[monomial, factor] : atom.expr().terms)
@@ -44,13 +43,15 @@ bool PolynomialSolver::hasSolutionModulo(int64_t modulus,
       return atom.kind() != Condition::Kind::Zero ||
              divides(modulus, polynomials.evaluate(atom.expr(), values));
     });
-    if (holds || budget.exhausted())
-      return true;
+    if (holds)
+      return Outcome::Yes;
+    if (budget.exhausted())
+      return Outcome::Unknown;
     if (llvm::none_of(inEquations, [&](unsigned variable) {
           values[variable] = (values[variable] + 1) % modulus;
           return !values[variable].isZero();
         }))
-      return false;
+      return Outcome::No;
   }
 }
 
@@ -212,7 +213,7 @@ Solution PolynomialSolver::advance(Budget &budget) {
   for (unsigned i = 0; i < moduliPerRound && nextModulus < moduli.size(); ++i) {
     Budget forModulus(budget, 20 * unitsPerMillisecond);
     if (int64_t next = moduli[nextModulus++];
-        !hasSolutionModulo(next, forModulus)) {
+        hasSolutionModulo(next, forModulus) == Outcome::No) {
       refutingModulus = next;
       return {Outcome::No};
     }

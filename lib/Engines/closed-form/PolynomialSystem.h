@@ -52,7 +52,7 @@ private:
     }
   };
 
-  bool hasSolutionModulo(int64_t modulus, Budget &budget) const;
+  Outcome hasSolutionModulo(int64_t modulus, Budget &budget) const;
   Solution searchBoxes(Budget &budget);
   Interval rangeOf(const LinearExpr &polynomial) const;
   bool mayHold(const Box &box, Budget &budget);

@@ -12,10 +12,11 @@
 using namespace cprog;
 
 /// Calls `visit` on markings above `marking` that satisfy the sums, among them
-/// all minimal ones. `first` is the first term that may still grow.
-static void satisfySums(Vector marking, llvm::ArrayRef<LinearExpr> sums,
-                        size_t first, llvm::function_ref<void(Vector)> visit,
-                        Budget &budget) {
+/// all minimal ones. `first` is the first term that may still grow. Fails
+/// if the budget ends before it has them all.
+[[nodiscard]] static bool
+satisfySums(Vector marking, llvm::ArrayRef<LinearExpr> sums, size_t first,
+            llvm::function_ref<void(Vector)> visit, Budget &budget) {
   Integer missing;
   for (; !sums.empty(); sums.consume_front(), first = 0) {
     missing = -sums[0].constant - sums[0].terms.dot(marking);
@@ -23,16 +24,19 @@ static void satisfySums(Vector marking, llvm::ArrayRef<LinearExpr> sums,
       break;
   }
   if (sums.empty())
-    return visit(std::move(marking));
-  if (first == sums[0].terms.size())
-    return;
+    visit(std::move(marking));
+  if (sums.empty() || first == sums[0].terms.size())
+    return true;
   const auto &[place, weight] = sums[0].terms.begin()[first];
   Integer enough = ceilDiv(missing, weight), before = marking[place];
   for (Integer more = first + 1 == sums[0].terms.size() ? enough : 0;
-       more <= enough && budget.spend(8 + marking.size()); more += 1) {
+       more <= enough; more += 1) {
     marking.set(place, before + more);
-    satisfySums(marking, sums, first + 1, visit, budget);
+    if (!budget.spend(8 + marking.size()) ||
+        !satisfySums(marking, sums, first + 1, visit, budget))
+      return false;
   }
+  return true;
 }
 
 namespace {
@@ -115,13 +119,13 @@ public:
         estimate = relaxation->estimate(node->marking, budget);
       if (estimate.refutation)
         bounds.add(std::move(*estimate.refutation));
-      else
-        expand(*node, estimate.distance,
-               estimate.distance ? &*relaxation : nullptr, budget);
+      else if (!expand(*node, estimate.distance,
+                       estimate.distance ? &*relaxation : nullptr, budget))
+        return Finding::unknown("there are too many minimal markings");
     }
     if (witness)
       return Finding::reachable(std::move(*witness));
-    if (hasFalseRun || budget.exhausted())
+    if (leftSomeOut)
       return Finding::unknown(net.inexact.value_or(""));
     return Finding::unreachable(nullptr);
   }
@@ -180,33 +184,33 @@ private:
     spentAtLastShare = budget.spent();
   }
 
-  /// Returns whether the start covers the marking.
-  bool meetsStart(const Node &node, Budget &budget) {
+  /// Whether the start covers the marking.
+  Outcome meetsStart(const Node &node, Budget &budget) {
     if (!net.startMayCover(node.marking))
-      return false;
+      return Outcome::No;
     std::vector<unsigned> fired;
     for (const Node *at = &node; at->parent; at = at->parent)
       fired.push_back(at->rule);
-    witness = net.realise(system, fired, budget);
+    witness = net.realise(system, fired, budget).ifAny();
     if (witness)
-      return true;
+      return Outcome::Yes;
     std::vector<Condition> parts = {system.init};
     for (const auto &[place, tokens] : node.marking)
       if (place < net.firstState)
         parts.push_back(
             Condition::nonNegative(LinearExpr::variable(place) - tokens));
-    return !solveCondition(Condition::all(std::move(parts)), system.dimension(),
-                           budget)
-                .isImpossible();
+    return solveCondition(Condition::all(std::move(parts)), system.dimension(),
+                          budget)
+        .outcome;
   }
 
   void add(Node node, double distance, Budget &budget) {
     if (witness || isRefuted(node.marking, budget) ||
         covered.contains(node.marking, /*strictly=*/false, budget))
       return;
-    if (meetsStart(node, budget)) {
+    if (meetsStart(node, budget) != Outcome::No) {
       // Leaving the marking out lets the search go on to other runs.
-      hasFalseRun = true;
+      leftSomeOut = true;
       return;
     }
     double size = 0;
@@ -219,8 +223,9 @@ private:
     nodes.push_back(std::move(node));
   }
 
-  void expand(Node &node, std::optional<double> distance,
-              const StateEquation *relaxation, Budget &budget) {
+  /// Fails if the budget ends.
+  [[nodiscard]] bool expand(Node &node, std::optional<double> distance,
+                            const StateEquation *relaxation, Budget &budget) {
     node.isMinimal = true;
     for (const Vector::Entry &token : node.marking) {
       for (unsigned index : producers[token.index]) {
@@ -229,15 +234,17 @@ private:
         double guess = distance.value_or(0);
         if (relaxation)
           guess += 1 - 2 * std::min(relaxation->firings(index), 1.0);
-        forEachPredecessor(
-            node.marking, net.rules[index], budget, [&](Vector before) {
-              add({std::move(before), &node, index}, guess, budget);
-            });
+        if (!forEachPredecessor(
+                node.marking, net.rules[index], budget, [&](Vector before) {
+                  add({std::move(before), &node, index}, guess, budget);
+                }))
+          return false;
       }
     }
+    return true;
   }
 
-  static void forEachPredecessor(const Vector &marking,
+  static bool forEachPredecessor(const Vector &marking,
                                  const PetriNet::Rule &rule, Budget &budget,
                                  llvm::function_ref<void(Vector)> visit) {
     Vector least = rule.needs;
@@ -256,7 +263,7 @@ private:
       if (needed > least[source])
         least.set(source, std::move(needed));
     }
-    satisfySums(std::move(least), sums, 0, visit, budget);
+    return satisfySums(std::move(least), sums, 0, visit, budget);
   }
 
   const System &system;
@@ -271,7 +278,7 @@ private:
   std::optional<Witness> witness;
   std::optional<TokenPairs> pairs;
   uint64_t bytes = 0, spentAtLastShare = 0;
-  bool hasPairs = false, hasFalseRun = false;
+  bool hasPairs = false, leftSomeOut = false;
 };
 
 } // namespace

@@ -116,7 +116,7 @@ private:
     for (; number != 0; number = origins[number].parent)
       fired.push_back(origins[number].rule);
     std::ranges::reverse(fired);
-    witness = net.realise(system, fired, budget);
+    witness = net.realise(system, fired, budget).ifAny();
   }
 
   using Entry = std::tuple<unsigned, size_t, unsigned>;

@@ -44,18 +44,22 @@ static Certificate certifyRemainders(const System &system,
 }
 
 Finding cprog::runModular(const Problem &problem, Budget &budget) {
+  bool triedAll = true;
   for (int64_t modulus : {2, 3, 4, 5, 7, 8, 9, 6, 11, 13, 16, 25, 27, 32, 64}) {
     Budget share(budget, 300 * unitsPerMillisecond);
     auto seen = searchAbstractly(problem, Remainders(modulus), nullptr, share);
-    if (!seen)
+    triedAll &= !seen.gaveUp();
+    if (!seen.exists())
       continue;
-    Finding finding = Finding::unreachable([&problem, seen, modulus](Budget &) {
-      return certifyRemainders(problem.system, *seen, modulus);
-    });
+    Finding finding =
+        Finding::unreachable([&problem, seen = *seen, modulus](Budget &) {
+          return certifyRemainders(problem.system, *seen, modulus);
+        });
     finding.explain = [modulus](Budget &) {
       return "the target is missed modulo " + std::to_string(modulus);
     };
     return finding;
   }
-  return Finding::unknown("no small modulus excludes the target");
+  return Finding::unknown(triedAll ? "no small modulus excludes the target"
+                                   : "there are too many remainders");
 }

@@ -85,7 +85,7 @@ private:
 } // namespace
 
 Finding cprog::runMonoid(const Problem &problem, Budget &budget) {
-  if (std::optional<std::string> obstacle = guardObstacle(problem.system))
+  if (std::optional<std::string> obstacle = findGuardObstacle(problem.system))
     return Finding::unknown(*obstacle);
   return solveByProduct(problem.system, problem.system, budget);
 }

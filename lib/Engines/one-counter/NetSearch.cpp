@@ -118,6 +118,9 @@ public:
   }
 
   Finding run() {
+    auto gaveUp = [] {
+      return Finding::unknown("the periods of the net are too long");
+    };
     for (int sign : {1, -1})
       for (const Interval &range : intervalsOf(withSign(net.target, sign)))
         if (sign > 0 || hasNegativeFactor)
@@ -127,7 +130,7 @@ public:
       queue.pop();
       if (!budget.spend(64 + 16 * known[item.node].numSteps()) ||
           bytes > engineBytes)
-        return Finding::unknown("the periods of the net are too long");
+        return gaveUp();
       if (known[item.node].covers(item.values))
         continue;
       if (item.node == nodeOf(net.start, 1))
@@ -135,10 +138,13 @@ public:
           if (auto common = item.values.restrictedTo(range))
             return Finding::reachable(
                 witnessFrom(item, common->memberNearZero()));
-      if (!accelerate(item))
+      Outcome isReplaced = accelerate(item);
+      if (isReplaced == Outcome::Unknown)
+        return gaveUp();
+      if (isReplaced == Outcome::No)
         expand(item);
     }
-    return bytes > engineBytes ? Finding() : Finding::unreachable(nullptr);
+    return Finding::unreachable(nullptr);
   }
 
   static unsigned nodeOf(unsigned state, int sign) {
@@ -194,16 +200,16 @@ private:
 
   /// Progressions that together hold `values - n * shift` for all `n >= 0`.
   /// None if they would gain nothing on taking the rounds one by one.
-  std::vector<Progression> closeUnder(const Progression &values,
-                                      const Integer &shift) {
+  Found<std::vector<Progression>> closeUnder(const Progression &values,
+                                             const Integer &shift) {
     const auto &[low, high] = values.range();
     const auto &near = shift.sign() > 0 ? high : low;
     const auto &far = shift.sign() > 0 ? low : high;
     Integer common = gcd(values.step(), shift);
     if (!near && (far || common != values.step()))
-      return {*Progression::within({}, values.residue(), common)};
+      return std::vector{*Progression::within({}, values.residue(), common)};
     if (!far)
-      return {};
+      return Outcome::No;
     auto ray = [&](const Integer &from, const Integer &step) {
       return *Progression::within(shift.sign() > 0 ? Interval{{}, from}
                                                    : Interval{from, {}},
@@ -212,17 +218,19 @@ private:
     Integer members = (*high - *low) / values.step() + 1;
     Integer classes = abs(shift) / common;
     if (common == values.step() && members >= classes)
-      return {ray(*near, common)};
+      return std::vector{ray(*near, common)};
     std::vector<Progression> rays;
-    for (int64_t i = 0; i < std::min(members, classes) &&
-                        bytes <= engineBytes && budget.spend(16);
-         ++i, bytes += sizeof(Item))
+    for (int64_t i = 0; i < std::min(members, classes); ++i) {
+      bytes += sizeof(Item);
+      if (bytes > engineBytes || !budget.spend(16))
+        return Outcome::Unknown;
       rays.push_back(ray(*near - values.step() * i * shift.sign(), shift));
+    }
     return rays;
   }
 
   /// Replaces the item by larger ones, if it closes a cycle of additions.
-  bool accelerate(const Item &item) {
+  Outcome accelerate(const Item &item) {
     std::vector<const Edge *> cycle;
     Integer shift;
     for (const Item *at = &item; at->parent && budget.spend();
@@ -235,14 +243,17 @@ private:
       shift += at->edge->offset;
       if (at->edge->to != item.node || shift.isZero())
         continue;
-      std::vector<Progression> larger = closeUnder(item.values, shift);
-      for (Progression &values : larger)
+      auto larger = closeUnder(item.values, shift);
+      if (larger.isImpossible())
+        continue;
+      if (larger.gaveUp())
+        return Outcome::Unknown;
+      for (Progression &values : *larger)
         push({item.node, std::move(values), &item, nullptr, cycle, item.level,
               item.distance});
-      if (!larger.empty())
-        return true;
+      return Outcome::Yes;
     }
-    return false;
+    return Outcome::No;
   }
 
   static Witness witnessFrom(const Item &first, Integer value) {
@@ -288,8 +299,6 @@ Finding cprog::searchNet(const std::shared_ptr<const System> &net,
                          Budget &budget) {
   NetSearch search(*net, budget);
   Finding finding = search.run();
-  if (budget.exhausted())
-    return {};
   if (finding.verdict != Verdict::Unreachable)
     return finding;
   auto known =

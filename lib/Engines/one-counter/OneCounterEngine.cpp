@@ -15,38 +15,40 @@ static void renumber(Run &run, llvm::ArrayRef<unsigned> numbers) {
 }
 
 /// A run to the target that only adds, in the system's own numbers.
-static std::optional<Witness> finishByAdditions(const System &system,
-                                                unsigned from, Condition init,
-                                                Budget &budget) {
+static Found<Witness> finishByAdditions(const System &system, unsigned from,
+                                        Condition init, Budget &budget) {
   std::vector<unsigned> numbers;
   auto formula =
       encodeRuns(additionsOf(system, from, std::move(init), &numbers), budget);
-  Solution solution =
-      formula ? formula->solve(solveCondition, budget) : Solution();
+  if (!formula || !formula->isComplete)
+    return Outcome::Unknown;
+  Solution solution = formula->solve(solveCondition, budget);
   if (!solution.exists())
-    return std::nullopt;
+    return solution.outcome;
   Witness witness = formula->witnessOf(solution.values, system);
   renumber(witness.run, numbers);
   return witness;
 }
 
-static std::optional<Witness> mapBack(const System &system,
-                                      const OneCounterNet &reduction,
-                                      const Witness &inNet, Budget &budget) {
-  std::optional<NetRun> run = NetRun::of(system, reduction, inNet, budget);
-  if (!run)
-    return std::nullopt;
+static Found<Witness> mapBack(const System &system,
+                              const OneCounterNet &reduction,
+                              const Witness &inNet, Budget &budget) {
+  Found<NetRun> run = NetRun::of(system, reduction, inNet, budget);
+  if (!run.exists())
+    return run.outcome();
   const Transition &last = system.transitions[run->lastMultiplication];
-  std::optional<Witness> tail =
+  Found<Witness> tail =
       finishByAdditions(system, last.to,
                         afterMultiplication(system, reduction.sum, last) &&
                             equalTo(run->lastSum, system.dimension()),
                         budget);
+  if (!tail.exists())
+    return tail;
   Solution start = solveCondition(
       system.init && Condition::zero({reduction.sum, -run->firstSum}),
       system.dimension(), budget);
-  if (!tail || !start.exists())
-    return std::nullopt;
+  if (!start.exists())
+    return start.outcome;
   run->middle.push_back({run->lastMultiplication});
   llvm::append_range(run->middle, tail->run);
   return Witness{std::move(start.values), std::move(run->middle)};
@@ -58,16 +60,20 @@ Finding cprog::runOneCounter(const Problem &problem, Budget &budget) {
     return Finding::unknown(*obstacle);
   if (system.dimension() == 1)
     return searchNet(problem.owner, budget);
-  if (auto witness =
-          finishByAdditions(system, system.start, system.init, budget))
-    return Finding::reachable(std::move(*witness));
-  std::optional<OneCounterNet> reduction = buildOneCounterNet(system, budget);
+  Found<Witness> direct =
+      finishByAdditions(system, system.start, system.init, budget);
+  if (direct.exists())
+    return Finding::reachable(std::move(*direct));
+  std::optional<OneCounterNet> reduction;
+  if (direct.isImpossible())
+    reduction = buildOneCounterNet(system, budget);
   if (!reduction)
     return Finding::unknown("Z3 did not solve a query about the additions");
   Finding finding = searchNet(std::make_shared<System>(reduction->net), budget);
   if (finding.verdict == Verdict::Reachable) {
     auto witness = mapBack(system, *reduction, finding.witness, budget);
-    return witness ? Finding::reachable(std::move(*witness)) : Finding();
+    return witness.exists() ? Finding::reachable(std::move(*witness))
+                            : Finding();
   }
   if (finding.certify)
     finding.certify = [ofNet = finding.certify](Budget &forCertificate) {

@@ -79,9 +79,8 @@ Condition cprog::afterMultiplication(const System &system, const Vector &sum,
   return Condition::all(std::move(parts));
 }
 
-std::optional<NetRun> NetRun::of(const System &system,
-                                 const OneCounterNet &reduction,
-                                 const Witness &witness, Budget &budget) {
+Found<NetRun> NetRun::of(const System &system, const OneCounterNet &reduction,
+                         const Witness &witness, Budget &budget) {
   Replayer replayer(reduction.net, witness.initial, budget);
   NetRun result;
   for (const RunStep &step : witness.run) {
@@ -91,14 +90,14 @@ std::optional<NetRun> NetRun::of(const System &system,
       result.lastSum = replayer.values[0];
       return result;
     }
-    if (!replayer.execute(step))
-      break;
+    if (Outcome outcome = replayer.attempt(step); outcome != Outcome::Yes)
+      return outcome;
     if (isInSystem)
       result.middle.push_back(step);
     else
       result.firstSum = replayer.values[0];
   }
-  return std::nullopt;
+  return Outcome::No;
 }
 
 namespace {
@@ -117,10 +116,18 @@ public:
     // sets grow only until a net from too few sums, or too many, has the
     // answer.
     constexpr int firstSteps = 6;
+    uint64_t patience = 200 * unitsPerMillisecond;
     for (int round = 1; !budget.exhausted(); ++round) {
-      for (auto &[step, sums] : projections)
-        if (!sums.extend(budget))
+      for (auto &[step, sums] : projections) {
+        // The last members are hard to find, and the answer may not need them.
+        Budget share(budget, patience);
+        if (sums.extend(share))
+          continue;
+        if (!share.exhausted())
           return std::nullopt;
+        patience += std::min(patience / 2, UINT64_MAX - patience);
+        round = std::max(round, firstSteps);
+      }
       if (llvm::all_of(projections,
                        [](auto &p) { return p.second.isComplete(); }) ||
           (round >= firstSteps && additionsSuffice)) {
@@ -135,9 +142,10 @@ public:
       if (finding.verdict == Verdict::Unreachable)
         return std::move(result);
       auto run = NetRun::of(system, result, finding.witness, budget);
-      if (run && !(projections.at(std::nullopt).settle(run->firstSum, budget) &&
-                   projections.at(run->lastMultiplication)
-                       .settle(run->lastSum, budget)))
+      if (run.exists() &&
+          !(projections.at(std::nullopt).settle(run->firstSum, budget) &&
+            projections.at(run->lastMultiplication)
+                .settle(run->lastSum, budget)))
         return std::nullopt;
     }
     return std::nullopt;

@@ -19,10 +19,9 @@ Condition afterMultiplication(const System &system, const Vector &sum,
 
 /// A run of the net guesses a sum, follows the system, and tests the sum.
 struct NetRun {
-  /// Fails for the run that stands for additions alone.
-  static std::optional<NetRun> of(const System &system,
-                                  const OneCounterNet &reduction,
-                                  const Witness &witness, Budget &budget);
+  /// There is none for the run that stands for additions alone.
+  static Found<NetRun> of(const System &system, const OneCounterNet &reduction,
+                          const Witness &witness, Budget &budget);
 
   Integer firstSum, lastSum;
   Run middle;

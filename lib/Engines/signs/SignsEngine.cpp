@@ -48,11 +48,10 @@ private:
 /// reaches the target. A literal paired with itself suffices alone.
 class DoomedPairs : public Pruner {
 public:
-  DoomedPairs(const Problem &problem, Budget &budget)
-      : literals(2 * problem.system.dimension()),
-        doomed(problem.system.states.size(),
+  explicit DoomedPairs(const System &system)
+      : literals(2 * system.dimension()),
+        doomed(system.states.size(),
                Table(literals, llvm::BitVector(literals, true))) {
-    const System &system = problem.system;
     std::vector<Interval> wanted = boundsIn(system.target, system.dimension());
     llvm::BitVector wrong(literals);
     for (unsigned literal = 0; literal < literals; ++literal) {
@@ -63,14 +62,22 @@ public:
     for (unsigned literal = 0; literal < literals; ++literal)
       if (!wrong[literal])
         doomed[system.end][literal] = wrong;
+  }
+
+  /// The table dooms too much until this has succeeded.
+  [[nodiscard]] bool narrow(const Problem &problem, Budget &budget) {
     llvm::SetVector<unsigned> changed;
     for (unsigned state = 0; state < doomed.size(); ++state)
       changed.insert(state);
-    while (!changed.empty())
-      for (unsigned index : problem.graph.incoming(changed.pop_back_val()))
-        if (budget.spend(literals * (16 + literals / 16)) &&
-            refine(system.transitions[index]))
-          changed.insert(system.transitions[index].from);
+    while (!changed.empty()) {
+      for (unsigned index : problem.graph.incoming(changed.pop_back_val())) {
+        if (!budget.spend(literals * (16 + literals / 16)))
+          return false;
+        if (const Transition &t = problem.system.transitions[index]; refine(t))
+          changed.insert(t.from);
+      }
+    }
+    return true;
   }
 
   bool knowsAnything(unsigned state) const {
@@ -190,12 +197,13 @@ Finding cprog::runSigns(const Problem &problem, Budget &budget) {
   uint64_t literals = uint64_t{2} * system.dimension();
   if (system.states.size() * literals * (64 + literals / 8) > engineBytes / 4)
     return Finding::unknown("the system is too large");
-  auto pruner = std::make_shared<DoomedPairs>(problem, budget);
-  if (budget.exhausted())
+  auto pruner = std::make_shared<DoomedPairs>(system);
+  if (!pruner->narrow(problem, budget))
     return {};
   Budget share(budget, 300 * unitsPerMillisecond);
-  if (auto seen = searchAbstractly(problem, Signs(), pruner.get(), share))
-    return Finding::unreachable([&system, pruner, seen](Budget &) {
+  if (auto seen = searchAbstractly(problem, Signs(), pruner.get(), share);
+      seen.exists())
+    return Finding::unreachable([&system, pruner, seen = *seen](Budget &) {
       return certifySigns(system, *pruner, *seen);
     });
   if (llvm::none_of(system.transitions, [&](const Transition &t) {

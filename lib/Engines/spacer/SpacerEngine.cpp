@@ -45,9 +45,10 @@ static Finding runThrough(const Problem &problem, Z3Query &query,
     state = to->second;
     before = std::move(after);
   }
-  std::optional<Witness> witness = realise(system, path, budget);
-  return witness ? Finding::reachable(std::move(*witness))
-                 : Finding::unknown("Spacer's run could not be replayed");
+  Found<Witness> witness = realise(system, path, budget);
+  return witness.exists()
+             ? Finding::reachable(std::move(*witness))
+             : Finding::unknown("Spacer's run could not be replayed");
 }
 
 Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
@@ -77,7 +78,7 @@ Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
            query.definitionOf(stateSymbol(system, state), symbols)
                .value_or("true") +
            ")";
-  if (!confirmInvariant(system, terms, budget))
+  if (checkInvariant(system, terms, budget) != Outcome::Yes)
     return Finding::unknown("Spacer's invariant is not inductive");
   return Finding::unreachable(
       [&system, terms](Budget &) { return certifyInvariant(system, terms); });

@@ -39,7 +39,8 @@ Finding cprog::solveByProduct(const System &system, const System &original,
       return refutationBy(std::move(*formula), original);
     if (limit > suspiciouslyLarge && !std::exchange(isChecked, true)) {
       Budget forCheck(budget, 200 * unitsPerMillisecond);
-      if (auto obstacle = infinityObstacle(system, forCheck))
+      if (auto obstacle = findInfiniteMonoid(system, forCheck);
+          obstacle.exists())
         return Finding::unknown(*obstacle);
     }
     size_t size = formula->edges.size();

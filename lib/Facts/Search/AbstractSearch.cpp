@@ -12,13 +12,14 @@ public:
         pruner(pruner), budget(budget),
         seen(std::make_shared<Configurations>(system.dimension())) {}
 
-  std::shared_ptr<Configurations> run() {
+  Found<std::shared_ptr<Configurations>> run() {
     Values next(system.dimension());
     Options options;
     for (auto [i, range] : llvm::enumerate(boundsIn(system.init, next.size())))
       options.emplace_back(i, abstraction.classesIn(range));
-    if (!addAll(system.start, next, options, system.init))
-      return nullptr;
+    if (Outcome hit = addAll(system.start, next, options, system.init);
+        hit != Outcome::No)
+      return !hit;
     for (unsigned i = 0; i < seen->size(); ++i) {
       Values classes = seen->valuesOf(i);
       for (unsigned index : problem.graph.outgoing(seen->stateOf(i))) {
@@ -29,8 +30,8 @@ public:
         for (const auto &[counter, value] : t.step.update.rows())
           options.emplace_back(counter, abstraction.classesOf(value, classes));
         next = classes;
-        if (!addAll(t.to, next, options, {}))
-          return nullptr;
+        if (Outcome hit = addAll(t.to, next, options, {}); hit != Outcome::No)
+          return !hit;
       }
     }
     return seen;
@@ -47,24 +48,25 @@ private:
     });
   }
 
-  /// Adds every combination that `filter` admits. Returns whether to go on.
-  bool addAll(unsigned state, Values &classes, const Options &options,
-              const Condition &filter) {
+  /// Adds every combination that `filter` admits. Returns whether one
+  /// meets the target.
+  Outcome addAll(unsigned state, Values &classes, const Options &options,
+                 const Condition &filter) {
     if (llvm::any_of(options,
                      [](auto &option) { return option.second.empty(); }))
-      return true;
+      return Outcome::No;
     std::vector<size_t> picks(options.size());
     for (size_t carry = 0; carry <= picks.size();) {
       if (!budget.spend(16 + classes.size() + 8 * picks.size()) ||
           seen->isFull())
-        return false;
+        return Outcome::Unknown;
       for (auto [option, pick] : llvm::zip(options, picks))
         classes[option.first] = option.second[pick];
       if (admits(filter, classes) &&
           !(pruner && pruner->isHopeless(state, classes)) &&
           seen->insert(state, classes) && state == system.end &&
           admits(system.target, classes))
-        return false;
+        return Outcome::Yes;
       for (carry = 0; carry < picks.size() &&
                       ++picks[carry] == options[carry].second.size();
            ++carry)
@@ -72,7 +74,7 @@ private:
       if (carry == picks.size())
         break;
     }
-    return true;
+    return Outcome::No;
   }
 
   const Problem &problem;
@@ -85,7 +87,7 @@ private:
 
 } // namespace
 
-std::shared_ptr<Configurations>
+Found<std::shared_ptr<Configurations>>
 cprog::searchAbstractly(const Problem &problem, const Abstraction &abstraction,
                         const Pruner *pruner, Budget &budget) {
   return AbstractSearch(problem, abstraction, pruner, budget).run();

@@ -24,18 +24,17 @@ public:
     if (first.exists())
       add(beforeStart, first.values, {});
     for (unsigned i = 0; i < seen->size() && !found; ++i) {
-      if (seen->isFull() || budget.exhausted())
-        return Finding::unknown("there are too many configurations");
       values = seen->valuesOf(i);
       if (seen->stateOf(i) == beforeStart)
         expandStart(i);
       else
         expand(i);
+      // Both leave the expansion incomplete.
+      if (!found && (seen->isFull() || budget.exhausted()))
+        return Finding::unknown("there are too many configurations");
     }
     if (found)
       return Finding::reachable(witnessOf(*found));
-    if (seen->isFull() || budget.exhausted())
-      return {};
     return exploded ? Finding::explosion() : Finding::unreachable(nullptr);
   }
 
