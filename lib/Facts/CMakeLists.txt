@@ -1,5 +1,6 @@
 cprog_library(CProgFacts
   SOURCES
+    FactBoard.cpp
     Finding.cpp
     Hull/Boxes.cpp
     Hull/Hull.cpp

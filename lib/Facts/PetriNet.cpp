@@ -1,6 +1,7 @@
 #include "cprog/Facts/PetriNet.h"
 
 #include "cprog/Facts/Realise.h"
+#include "cprog/Math/Interval.h"
 
 using namespace cprog;
 
@@ -48,11 +49,13 @@ public:
     net.initial[net.firstState + system.start] = 1;
   }
 
-  PetriNet build(Budget &budget) {
+  std::optional<PetriNet> build(Budget &budget) {
     net.rules.reserve(system.transitions.size() + 1);
-    for (auto [index, t] : llvm::enumerate(system.transitions))
-      if (budget.spend(64))
-        addRules(index, t.from, net.firstState + t.to, t.step);
+    for (auto [index, t] : llvm::enumerate(system.transitions)) {
+      if (!budget.spend(64))
+        return std::nullopt;
+      addRules(index, t.from, net.firstState + t.to, t.step);
+    }
     addRules(std::nullopt, system.end, net.goal, {system.target});
     findMarkable();
     removeIrrelevantPlaces();
@@ -217,22 +220,14 @@ private:
 
 } // namespace
 
-std::optional<PetriNet> PetriNet::of(const System &system,
-                                     std::string &obstacle, Budget &budget) {
+std::optional<AsPetriNet> AsPetriNet::prove(const Problem &problem,
+                                            Budget &budget) {
+  const System &system = problem.system;
   std::vector<Interval> start = boundsIn(system.init, system.dimension());
-  if (std::optional<std::string> negative = findNegative(system, start)) {
-    obstacle = std::move(*negative);
-    return std::nullopt;
-  }
-  PetriNet net = NetBuilder(system, start).build(budget);
-  return budget.exhausted() ? std::nullopt : std::optional(std::move(net));
-}
-
-std::optional<std::string> cprog::coverabilityObstacle(const System &system) {
-  std::string obstacle;
-  Budget unlimited;
-  std::optional<PetriNet> net = PetriNet::of(system, obstacle, unlimited);
-  return net ? net->inexact : obstacle;
+  if (std::optional<std::string> negative = findNegative(system, start))
+    return AsPetriNet{.obstacle = std::move(*negative)};
+  std::optional<PetriNet> net = NetBuilder(system, start).build(budget);
+  return net ? std::optional(AsPetriNet{std::move(net)}) : std::nullopt;
 }
 
 bool PetriNet::startMayCover(const Vector &marking) const {

@@ -1,6 +1,7 @@
 #include "cprog/Math/Budget.h"
 
 #include <algorithm>
+#include <thread>
 
 using namespace cprog;
 
@@ -20,6 +21,13 @@ void Budget::check() {
 }
 
 bool Budget::checkpoint() { return !deadline || Clock::now() < *deadline; }
+
+bool Budget::idle(llvm::function_ref<bool()> isReady) {
+  for (; !isReady(); std::this_thread::sleep_for(std::chrono::milliseconds(1)))
+    if (!checkpoint())
+      return false;
+  return true;
+}
 
 Budget::Slice Budget::grantSlice(unsigned attempt) {
   if (parent) {

@@ -1,6 +1,6 @@
 #include "cprog/Portfolio/Classify.h"
 
-#include "Routes.h"
+#include "Reasons.h"
 
 using namespace cprog;
 
@@ -17,24 +17,29 @@ static MatrixClass classOf(llvm::ArrayRef<Update> matrices, unsigned dimension,
   return matrices.size() == 1 ? MatrixClass::Monogenic : MatrixClass::Affine;
 }
 
-static std::string meaningOf(const System &system, const Classification &result,
-                             Budget &budget) {
-  if (result.route == "one-counter")
-    return "decidable through a one-counter net";
-  if (result.route == "coverability")
-    return "decidable as coverability, since more tokens never hurt";
-  if (result.route == "auto")
-    return "undecidable in general, since " +
-           monoidObstacle(system, budget)
-               .value_or("the monoid may be infinite");
-  if (result.matrixClass <= MatrixClass::Reset)
+/// Section 5, for a system with a finite monoid and no guard on a cycle.
+static std::string complexityOf(MatrixClass matrixClass) {
+  if (matrixClass <= MatrixClass::Reset)
     return "decidable in NP";
-  if (result.matrixClass <= MatrixClass::Copyless)
-    return "decidable in PSPACE";
-  return result.isFinite == Outcome::Yes
-             ? "decidable, since the monoid is finite"
-             : "decidable, since the monoid of each strongly connected "
-               "component is finite";
+  return matrixClass <= MatrixClass::Copyless
+             ? "decidable in PSPACE"
+             : "decidable, since the monoid is finite";
+}
+
+static void addMeaning(Classification &result, const System &system,
+                       Budget &budget) {
+  // The caller keeps the system alive.
+  Problem problem({std::shared_ptr<void>(), &system});
+  Found<const Route *> route = findDecidingRoute(problem, budget);
+  result.route = route.exists() ? (*route)->name : "auto";
+  if (result.isFinite == Outcome::Yes && !system.findGuardOnCycle())
+    result.meaning = complexityOf(result.matrixClass);
+  else if (route.exists())
+    result.meaning = (*route)->guarantee->meaning;
+  else
+    result.meaning = "undecidable in general, since " +
+                     findNearestGap(problem, budget, allRoutes())
+                         .value_or("the monoid may be infinite");
 }
 
 Classification cprog::classify(const System &system, Budget &budget) {
@@ -52,10 +57,6 @@ Classification cprog::classify(const System &system, Budget &budget) {
       result.size = orbit->countProducts(forCounting);
     }
   }
-  result.route = routeByClass(system, budget);
-  if (budget.exhausted() && result.route == "monoid" &&
-      result.isFinite != Outcome::Yes)
-    result.route = "auto";
-  result.meaning = meaningOf(system, result, budget);
+  addMeaning(result, system, budget);
   return result;
 }

@@ -4,10 +4,34 @@
 
 #include <condition_variable>
 #include <deque>
-#include <mutex>
 #include <sched.h>
 
 using namespace cprog;
+using namespace std::chrono_literals;
+using Clock = Budget::Clock;
+
+static unsigned availableCores() {
+  cpu_set_t set;
+  return sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
+}
+
+/// Runs an engine, and keeps only what can be believed.
+static Finding consult(const Entrant &entrant, const Problem &problem,
+                       Budget &budget) {
+  if (FindObstacle findObstacle = entrant.route->obstacle)
+    if (Found<std::string> obstacle = findObstacle(problem, budget);
+        !obstacle.isImpossible())
+      return Finding::unknown(std::move(obstacle).ifAny().value_or(""));
+  Finding finding = entrant.engine->run(problem, budget);
+  // A second line of defence: no engine should claim this.
+  if (finding.verdict == Verdict::Unreachable && budget.exhausted())
+    return {};
+  if (finding.verdict != Verdict::Reachable)
+    return finding;
+  if (!checkWitness(problem.system, finding.witness, budget).exists())
+    return Finding::unknown("its run could not be replayed");
+  return finding;
+}
 
 namespace {
 
@@ -18,24 +42,34 @@ class Lane : public Budget {
 public:
   enum class Phase : uint8_t { Waiting, Running, Done };
 
-  Lane(Race &race, const Entrant &entrant) : entrant(entrant), race(race) {}
+  Lane(Race &race, const Entrant &entrant, size_t number)
+      : entrant(entrant), number(number), race(race) {}
 
   /// The lane with the lowest goes next.
   double debt() const { return used / entrant.weight; }
-  Slice grantSlice(unsigned attempt) override;
-  void setInterruptible(Interruptible *next) override;
+  bool canRun() const {
+    return phase == Phase::Waiting && (!awaited || awaited());
+  }
   void beginTurn() { turnStart = now(); }
   double turnLength() const { return now() - turnStart; }
 
-  Entrant entrant;
+  Slice grantSlice(unsigned attempt) override;
+  void setInterruptible(Interruptible *next) override;
+  void wakeWaiters() override;
+
+  const Entrant entrant;
+  const size_t number;
   Phase phase = Phase::Waiting;
   double used = 0;
+  /// While it waits for a fact, whether that is there.
+  llvm::function_ref<bool()> awaited;
   Interruptible *call = nullptr;
   std::condition_variable resumed;
   llvm::thread thread;
 
 private:
   bool checkpoint() override;
+  bool idle(llvm::function_ref<bool()> isReady) override;
   /// In milliseconds. Work stands in for time where runs must be repeatable.
   double now() const;
 
@@ -46,55 +80,60 @@ private:
 class Race : public std::enable_shared_from_this<Race> {
 public:
   Race(std::shared_ptr<const Problem> problem, llvm::ArrayRef<Entrant> entrants,
-       unsigned cores)
-      : cores(cores), problem(std::move(problem)) {
+       const RaceRules &rules)
+      : cores(rules.cores != 0 ? rules.cores : availableCores()), rules(rules),
+        problem(std::move(problem)), unfinished(entrants.size()),
+        closing(rules.deadline.value_or(Clock::time_point::max())) {
     for (const Entrant &entrant : entrants)
-      lanes.emplace_back(*this, entrant);
-    result.reasons.resize(lanes.size());
+      lanes.emplace_back(*this, entrant, lanes.size());
+    result.findings.resize(lanes.size());
   }
 
-  RaceResult run(std::optional<Budget::Clock::time_point> deadline,
-                 bool abandon) {
+  RaceResult run() {
     std::unique_lock lock(mutex);
-    dispatch();
-    auto isDecided = [&] { return over || running == 0; };
-    auto hasNews = [&] { return isDecided() || result.valuesExplode; };
-    if (deadline)
-      result.timedOut = !changed.wait_until(lock, *deadline, hasNews);
-    else
-      changed.wait(lock, hasNews);
-    // No run could be shown, but a quick refutation may still come.
-    auto soon = Budget::Clock::now() + std::chrono::seconds(2);
-    changed.wait_until(lock, std::min(deadline.value_or(soon), soon),
-                       isDecided);
-    over = true;
-    // An interrupt is lost if it comes just before the call, so it is repeated.
-    do {
-      for (Lane &lane : lanes) {
-        lane.resumed.notify_one();
-        if (lane.call)
-          lane.call->interrupt();
-      }
-    } while (!abandon && !changed.wait_for(lock, std::chrono::milliseconds(2),
-                                           [&] { return alive == 0; }));
-    lock.unlock();
-    for (Lane &lane : lanes)
-      if (lane.thread.joinable())
-        abandon ? lane.thread.detach() : lane.thread.join();
+    while (!over && unfinished > 0 && Clock::now() < closing) {
+      dispatch();
+      // With no lane running, the fact that they wait for is in the hands of an
+      // earlier race, which wakes nobody here.
+      changed.wait_until(
+          lock, std::min(closing, Clock::now() + (running == 0 ? 1ms : 1h)));
+    }
+    result.timedOut =
+        !result.winner && unfinished > 0 && closing == rules.deadline;
+    callOff(lock);
     return std::move(result);
   }
 
-  /// Lets a lane with less debt run first. Returns whether the race is still
-  /// on.
-  bool yield(Lane &lane) {
+  /// Lets a lane with less debt run first, and any other until `isReady`.
+  /// Returns whether the race is still on.
+  bool yield(Lane &lane, llvm::function_ref<bool()> isReady = nullptr) {
     std::unique_lock lock(mutex);
     if (over)
       return false;
+    lane.awaited = isReady;
     endTurn(lane, Lane::Phase::Waiting);
+    if (running == 0)
+      changed.notify_one();
     lane.resumed.wait(
         lock, [&] { return over || lane.phase == Lane::Phase::Running; });
+    lane.awaited = nullptr;
     lane.beginTurn();
     return !over;
+  }
+
+  /// Fills the free cores. Requires the mutex.
+  void dispatch() {
+    while (running < cores && !over) {
+      Lane *lane = pickNext();
+      if (!lane)
+        return;
+      lane->phase = Lane::Phase::Running;
+      ++running;
+      if (lane->thread.joinable())
+        lane->resumed.notify_one();
+      else
+        launch(*lane);
+    }
   }
 
   const unsigned cores;
@@ -116,69 +155,70 @@ private:
     };
     Lane *best = nullptr;
     for (Lane &lane : lanes)
-      if (lane.phase == Lane::Phase::Waiting &&
-          (hasFacts || !lane.entrant.needsFacts) &&
-          (!best || rank(lane) < rank(*best)))
+      if (lane.canRun() && (!best || rank(lane) < rank(*best)))
         best = &lane;
     return best && (running == 0 || best->entrant.delay <= elapsed) ? best
                                                                     : nullptr;
   }
 
-  void dispatch() {
+  void launch(Lane &lane) {
     // Searches recurse, and only the touched pages of a stack cost memory.
     constexpr unsigned stackBytes = 64 << 20;
-    while (running < cores && !over) {
-      Lane *lane = pickNext();
-      if (!lane)
-        return;
-      lane->phase = Lane::Phase::Running;
-      ++running;
-      if (lane->thread.joinable()) {
-        lane->resumed.notify_one();
-        continue;
-      }
-      ++alive;
-      lane->thread = llvm::thread(
-          std::optional(stackBytes),
-          [self = shared_from_this(), lane] { self->work(*lane); });
-    }
+    ++alive;
+    lane.thread =
+        llvm::thread(std::optional(stackBytes),
+                     [self = shared_from_this(), &lane] { self->work(lane); });
   }
 
   void work(Lane &lane) {
     lane.beginTurn();
-    Finding finding = lane.entrant.engine(*problem, lane);
-    if (finding.verdict == Verdict::Reachable &&
-        !replay(problem->system, finding.witness, lane))
-      finding = Finding::unknown("its run could not be replayed");
-    // Whatever was cut short proves nothing.
-    if (finding.verdict == Verdict::Unreachable && lane.exhausted())
-      finding = {};
+    Finding finding = consult(lane.entrant, *problem, lane);
     std::scoped_lock lock(mutex);
     --alive;
     if (!over) {
-      size_t index = 0;
-      while (&lanes[index] != &lane)
-        ++index;
-      hasFacts = hasFacts || lane.entrant.engine == runHull;
-      result.reasons[index] = finding.reason;
-      result.valuesExplode |= finding.valuesExplode;
-      if (finding.verdict != Verdict::Unknown && lane.entrant.mayAnswer) {
-        result.finding = std::move(finding);
-        result.winner = index;
-        over = true;
-      }
+      record(lane, std::move(finding));
       endTurn(lane, Lane::Phase::Done);
     }
     changed.notify_one();
   }
 
+  void record(const Lane &lane, Finding finding) {
+    --unfinished;
+    std::optional<double> patience = rules.patienceAfter(finding);
+    result.findings[lane.number] = std::move(finding);
+    if (patience == 0) {
+      result.winner = lane.number;
+      over = true;
+    } else if (patience) {
+      closing = std::min(closing, *Budget::deadlineAfter(*patience));
+    }
+  }
+
+  void callOff(std::unique_lock<std::mutex> &lock) {
+    over = true;
+    // An interrupt is lost if it comes just before the call, so it is repeated.
+    do {
+      for (Lane &lane : lanes) {
+        lane.resumed.notify_one();
+        if (lane.call)
+          lane.call->interrupt();
+      }
+    } while (!rules.abandon &&
+             !changed.wait_for(lock, 2ms, [&] { return alive == 0; }));
+    lock.unlock();
+    for (Lane &lane : lanes)
+      if (lane.thread.joinable())
+        rules.abandon ? lane.thread.detach() : lane.thread.join();
+  }
+
+  const RaceRules rules;
   std::shared_ptr<const Problem> problem;
   std::deque<Lane> lanes;
   std::condition_variable changed;
   RaceResult result;
-  unsigned running = 0, alive = 0;
+  size_t unfinished, running = 0, alive = 0;
+  Clock::time_point closing;
   double elapsed = 0;
-  bool hasFacts = false;
 };
 
 } // namespace
@@ -197,6 +237,15 @@ bool Lane::checkpoint() {
   return turnLength() < turn ? !race.over : race.yield(*this);
 }
 
+bool Lane::idle(llvm::function_ref<bool()> isReady) {
+  return race.yield(*this, isReady);
+}
+
+void Lane::wakeWaiters() {
+  std::scoped_lock lock(race.mutex);
+  race.dispatch();
+}
+
 Budget::Slice Lane::grantSlice(unsigned attempt) {
   constexpr uint64_t firstSlice = 200;
   return {firstSlice << attempt, race.cores == 1};
@@ -207,16 +256,8 @@ void Lane::setInterruptible(Interruptible *next) {
   call = next;
 }
 
-static unsigned availableCores() {
-  cpu_set_t set;
-  return sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
-}
-
 RaceResult cprog::race(std::shared_ptr<const Problem> problem,
                        llvm::ArrayRef<Entrant> entrants,
-                       const SolverOptions &options,
-                       std::optional<Budget::Clock::time_point> deadline) {
-  unsigned cores = options.threads != 0 ? options.threads : availableCores();
-  return std::make_shared<Race>(std::move(problem), entrants, cores)
-      ->run(deadline, options.abandonEngines);
+                       const RaceRules &rules) {
+  return std::make_shared<Race>(std::move(problem), entrants, rules)->run();
 }

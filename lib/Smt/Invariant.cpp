@@ -12,7 +12,7 @@ LinearExpr Invariant::remainder(LinearExpr expr, Integer modulus) {
   return LinearExpr::variable(dimension + remainders.size() - 1);
 }
 
-std::vector<std::string> Invariant::terms(const System &system) const {
+StatedInvariant Invariant::statedFor(const System &system) const {
   std::string text;
   llvm::raw_string_ostream os(text);
   SmtWriter smt(os, counterSymbols(system, "now"));
@@ -25,7 +25,7 @@ std::vector<std::string> Invariant::terms(const System &system) const {
     smt << condition;
     result.push_back(std::exchange(text, {}));
   }
-  return result;
+  return {system, std::move(result)};
 }
 
 Condition cprog::equalTo(llvm::ArrayRef<Integer> values,
@@ -69,17 +69,17 @@ static void writeObligations(const System &system,
   smt << " " << system.target << ")" << close;
 }
 
-Certificate cprog::certifyInvariant(const System &system,
-                                    llvm::ArrayRef<std::string> terms) {
-  Certificate certificate{"invariant",
-                          "the lowering of the program to the transitions "
-                          "that the script states"};
+Certificate StatedInvariant::certificate() const {
+  Certificate certificate{
+      "invariant",
+      "the lowering of the program" +
+          (reduction.empty() ? " to the transitions" : ", and " + reduction) +
+          " that the script states"};
   llvm::raw_string_ostream os(certificate.script);
   SmtWriter smt(os, counterSymbols(system, "now"));
   smt << "; An inductive invariant. Every query is unsat.\n"
          "; Check it with 'z3 FILE' or 'cvc5 --incremental FILE'.\n"
          "(set-logic ALL)\n";
-
   writeObligations(
       system, terms, smt,
       [&](const std::string &claim) {
@@ -89,9 +89,7 @@ Certificate cprog::certifyInvariant(const System &system,
   return certificate;
 }
 
-Outcome cprog::checkInvariant(const System &system,
-                              llvm::ArrayRef<std::string> terms,
-                              Budget &budget) {
+Outcome StatedInvariant::check(Budget &budget) const {
   std::string script;
   llvm::raw_string_ostream os(script);
   SmtWriter smt(os, counterSymbols(system, "now"));

@@ -4,5 +4,6 @@ cprog_library(CProgSystem
     Obstacles.cpp
     Replay.cpp
     Run.cpp
+    Shape.cpp
     System.cpp
   USES CProgMath)

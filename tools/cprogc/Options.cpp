@@ -1,5 +1,7 @@
 #include "Options.h"
 
+#include "Output.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
@@ -40,10 +42,13 @@ struct Flags {
       "expect", cl::desc("Exit with 3 on the other verdict"), ours,
       cl::values(clEnumValN(Verdict::Reachable, "reachable", "A run exists"),
                  clEnumValN(Verdict::Unreachable, "unreachable", "None does"))};
-  std::string routeHelp =
-      "Use only one procedure: auto, " + llvm::join(routeNames(), ", ");
-  cl::opt<std::string> route{"route", cl::init("auto"), cl::value_desc("name"),
-                             cl::desc(routeHelp), ours};
+  cl::opt<std::string> route{
+      "route", cl::init("auto"), cl::value_desc("name"), ours,
+      cl::desc("Use only one of the routes below (default auto, for all)")};
+  std::string routeSummary = "\nROUTES:\n" + summariseRoutes();
+  cl::extrahelp routeHelp{routeSummary};
+  cl::opt<bool> listRoutes{"list-routes", ours,
+                           cl::desc("Describe the routes, in Markdown")};
   cl::opt<bool> relax{"relax", cl::desc("Take the integer relaxation"), ours};
   cl::opt<bool> classify{"classify", ours,
                          cl::desc("Report the class and the monoid")};
@@ -111,7 +116,6 @@ static std::string findConflict(const Options &options) {
 }
 
 std::optional<Options> Options::parse(int argc, char **argv) {
-
   // LLVM brings options of its own, and the shared library has a `--threads`.
   for (auto [name, option] : llvm::to_vector(cl::getRegisteredOptions()))
     if (name != "help" && name != "h" && name != "version")
@@ -126,6 +130,12 @@ std::optional<Options> Options::parse(int argc, char **argv) {
           "and 3 if the verdict is not the expected one.\n",
           &llvm::errs()))
     return std::nullopt;
+  if (flags.listRoutes) {
+    std::string text;
+    llvm::raw_string_ostream os(text);
+    describeRoutes(os);
+    exitNow(writeOutput(flags.output, text) ? Decided : BadInput);
+  }
   Options options{.files = {flags.files.begin(), flags.files.end()},
                   .from = formatNamed(flags.from),
                   .output = flags.output,

@@ -1,7 +1,9 @@
 #ifndef CPROG_FACTS_CONFIGURATIONS_H
 #define CPROG_FACTS_CONFIGURATIONS_H
 
+#include "cprog/Facts/Finding.h"
 #include "cprog/Facts/Problem.h"
+#include "cprog/Math/Interval.h"
 
 namespace cprog {
 
@@ -45,9 +47,9 @@ public:
   virtual ~Pruner() = default;
   virtual bool isHopeless(unsigned state,
                           llvm::ArrayRef<Integer> values) const = 0;
-  /// The same as a condition. Every transition keeps it, given `problem.facts`.
+  /// The same as a condition. Every transition keeps it, given the
+  /// `assumptions`.
   virtual Condition hopeless(unsigned state) const = 0;
-  /// Facts that `hopeless` relies on.
   virtual Invariant assumptions(const Problem &problem) const {
     return Invariant(problem.system);
   }

@@ -1,7 +1,7 @@
 #ifndef CPROG_FACTS_FINDING_H
 #define CPROG_FACTS_FINDING_H
 
-#include "cprog/Smt/Certificate.h"
+#include "cprog/Smt/Invariant.h"
 #include "cprog/System/Run.h"
 
 #include <functional>
@@ -12,19 +12,24 @@ enum class Verdict : uint8_t { Reachable, Unreachable, Unknown };
 
 llvm::StringRef nameOf(Verdict verdict);
 
-/// What an engine found out. Its functions may refer to the `Problem`.
+/// What backs an `unreachable` for another solver, the weakest first.
+enum class Evidence : uint8_t { None, Formula, Invariant };
+
+/// What an engine found out. Its functions may refer to the `Problem`, and run
+/// only on demand.
 struct Finding {
   static Finding reachable(Witness witness) {
     return {.verdict = Verdict::Reachable, .witness = std::move(witness)};
   }
-  using Certifier = std::function<std::optional<Certificate>(Budget &)>;
-  static Finding unreachable(Certifier certify) {
-    return {.verdict = Verdict::Unreachable, .certify = std::move(certify)};
+  static Finding unreachable(std::function<StatedInvariant()> invariant = {}) {
+    return {.verdict = Verdict::Unreachable, .invariant = std::move(invariant)};
+  }
+  static Finding unsatisfiable(std::function<Certificate()> formula) {
+    return {.verdict = Verdict::Unreachable, .formula = std::move(formula)};
   }
   static Finding unknown(std::string reason) {
     return {.reason = std::move(reason)};
   }
-
   /// Every run that is left has values too large to write down.
   static Finding explosion() {
     return {.reason = "the values grow past " + std::to_string(maxValueBits) +
@@ -32,12 +37,24 @@ struct Finding {
             .valuesExplode = true};
   }
 
+  Evidence evidence() const {
+    if (invariant)
+      return Evidence::Invariant;
+    return formula ? Evidence::Formula : Evidence::None;
+  }
+  /// Requires some evidence.
+  Certificate certificate() const {
+    return invariant ? invariant().certificate() : formula();
+  }
+
   Verdict verdict = Verdict::Unknown;
   Witness witness;
-  /// Null if the engine has nothing that a solver could check.
-  Certifier certify;
+  std::function<StatedInvariant()> invariant;
+  std::function<Certificate()> formula;
   /// A short invariant for people, or nothing.
   std::function<std::string(Budget &)> explain;
+  /// Stands in for the route's own `why`, where that would be untrue.
+  llvm::StringRef why;
   std::string reason;
   bool valuesExplode = false;
 };

@@ -2,14 +2,16 @@
 #define CPROG_FACTS_HULL_H
 
 #include "cprog/Facts/Boxes.h"
+#include "cprog/Facts/Problem.h"
 #include "cprog/Smt/Invariant.h"
 
 namespace cprog {
 
-/// What is known to hold at each state. Together it is inductive.
-struct Facts {
-  explicit Facts(const System &system)
-      : linear(system.states.size()), congruences(system.states.size()) {}
+/// Bounds, equations and congruences that hold at each state. Together they are
+/// inductive.
+struct Hull {
+  /// Leaves out an analysis that would take long.
+  static std::optional<Hull> prove(const Problem &problem, Budget &budget);
 
   /// The facts of a state, with a new variable for each quotient.
   Condition at(unsigned state, unsigned &variables) const;

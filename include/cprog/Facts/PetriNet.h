@@ -2,6 +2,8 @@
 #define CPROG_FACTS_PETRINET_H
 
 #include "cprog/Facts/Problem.h"
+#include "cprog/Smt/Invariant.h"
+#include "cprog/System/Run.h"
 
 namespace cprog {
 
@@ -18,10 +20,6 @@ struct PetriNet {
     Update update;
     std::vector<unsigned> testedExactly;
   };
-
-  /// Fails, with a reason, unless the counters and matrices are non-negative.
-  static std::optional<PetriNet> of(const System &system, std::string &obstacle,
-                                    Budget &budget);
 
   unsigned numPlaces() const { return initial.size(); }
   /// Whether the start may have this many tokens, place by place.
@@ -44,8 +42,15 @@ struct PetriNet {
   std::optional<std::string> inexact;
 };
 
-/// Why coverability is not the system's exact question, or nothing if it is.
-std::optional<std::string> coverabilityObstacle(const System &system);
+/// The system as a net, if its counters and matrices are non-negative.
+struct AsPetriNet {
+  static std::optional<AsPetriNet> prove(const Problem &problem,
+                                         Budget &budget);
+
+  std::optional<PetriNet> net;
+  /// Why there is none.
+  std::string obstacle;
+};
 
 } // namespace cprog
 

@@ -1,38 +1,47 @@
 #ifndef CPROG_FACTS_PROBLEM_H
 #define CPROG_FACTS_PROBLEM_H
 
-#include "cprog/Facts/Finding.h"
-#include "cprog/Facts/Hull.h"
-
-#include <memory>
+#include "cprog/Facts/FactBoard.h"
+#include "cprog/System/System.h"
 
 namespace cprog {
 
-/// A system, with what several engines need to know about it.
-struct Problem {
+/// A system, and the facts about it that engines share.
+///
+/// A fact is any type with a function
+/// `static std::optional<Fact> prove(const Problem &, Budget &)`,
+/// which fails only if the budget ends.
+class Problem {
+public:
   explicit Problem(std::shared_ptr<const System> shared)
       : owner(std::move(shared)), system(*owner), graph(system.graph()),
-        components(graph), facts(system) {}
+        components(graph) {}
 
   bool isOnCycle(const Transition &transition) const {
     return components.together(transition.from, transition.to);
   }
 
-  std::shared_ptr<const System> owner;
+  /// Proves the fact, or waits for the engine that does. Null if the budget
+  /// ends first.
+  template <typename Fact>
+  const Fact *await(Budget &budget) const {
+    return board->await<Fact>([&] { return Fact::prove(*this, budget); },
+                              budget);
+  }
+  /// The fact, if it is proved already.
+  template <typename Fact>
+  const Fact *poll() const {
+    return board->poll<Fact>();
+  }
+
+  const std::shared_ptr<const System> owner;
   const System &system;
-  Graph graph;
-  Components components;
-  /// The hull engine writes them once, before any engine that reads them.
-  mutable Facts facts;
+  const Graph graph;
+  const Components components;
+
+private:
+  const std::unique_ptr<FactBoard> board = std::make_unique<FactBoard>();
 };
-
-/// An engine is a function. It stops soon after its budget does, and whatever
-/// it returns then is ignored.
-using Engine = Finding(const Problem &, Budget &);
-
-Engine runHull, runMonoid, runMonoidPaths, runRelaxation, runPump, runGroup,
-    runOneCounter, runCoverBackward, runCoverForward, runExplicit, runBackward,
-    runSigns, runClosedForm, runModular, runSpacer;
 
 } // namespace cprog
 

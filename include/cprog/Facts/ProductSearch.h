@@ -1,8 +1,7 @@
 #ifndef CPROG_FACTS_PRODUCTSEARCH_H
 #define CPROG_FACTS_PRODUCTSEARCH_H
 
-#include "cprog/Facts/Problem.h"
-
+#include "cprog/Facts/Finding.h"
 #include "cprog/Facts/RunFormula.h"
 
 namespace cprog {

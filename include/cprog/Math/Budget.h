@@ -1,6 +1,8 @@
 #ifndef CPROG_MATH_BUDGET_H
 #define CPROG_MATH_BUDGET_H
 
+#include "llvm/ADT/STLFunctionalExtras.h"
+
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -49,6 +51,18 @@ public:
   bool exhausted() const { return ended; }
   uint64_t spent() const { return used; }
 
+  /// Idles until another thread makes `isReady` true, and then calls
+  /// `wakeWaiters` on its own budget. Returns whether the computation may go
+  /// on.
+  bool waitUntil(llvm::function_ref<bool()> isReady) {
+    ended = ended || !(parent ? parent->waitUntil(isReady) : idle(isReady));
+    return !ended;
+  }
+  virtual void wakeWaiters() {
+    if (parent)
+      parent->wakeWaiters();
+  }
+
   /// A call into a library that reports no work may run this long.
   struct Slice {
     /// 0 for no limit.
@@ -74,6 +88,7 @@ public:
 protected:
   /// Runs after each few thousand units. Returns whether to go on.
   virtual bool checkpoint();
+  virtual bool idle(llvm::function_ref<bool()> isReady);
 
 private:
   void check();

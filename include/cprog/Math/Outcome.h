@@ -25,6 +25,11 @@ public:
   /// Takes `No` or `Unknown`.
   Found(Outcome failure) : kind(failure) {}
 
+  /// From a search that cannot give up.
+  static Found exactly(std::optional<T> value) {
+    return value ? Found(std::move(*value)) : Outcome::No;
+  }
+
   Outcome outcome() const { return kind; }
   bool exists() const { return kind == Outcome::Yes; }
   bool isImpossible() const { return kind == Outcome::No; }

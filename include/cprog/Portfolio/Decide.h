@@ -1,7 +1,7 @@
 #ifndef CPROG_PORTFOLIO_DECIDE_H
 #define CPROG_PORTFOLIO_DECIDE_H
 
-#include "cprog/Facts/Finding.h"
+#include "cprog/Portfolio/Routes.h"
 
 #include <memory>
 
@@ -38,6 +38,9 @@ std::vector<llvm::StringRef> routeNames();
 
 Answer decide(const std::shared_ptr<const System> &system,
               const SolverOptions &options = {});
+/// The same with other routes than the portfolio's own.
+Answer decide(const std::shared_ptr<const System> &system,
+              const SolverOptions &options, Routes routes);
 
 } // namespace cprog
 

@@ -8,6 +8,20 @@
 
 namespace cprog {
 
+/// An invariant as a solver sees it. Its queries are one each for the start,
+/// every transition and the target.
+struct StatedInvariant {
+  Certificate certificate() const;
+  /// Whether Z3 finds every query `unsat`.
+  Outcome check(Budget &budget) const;
+
+  const System &system;
+  /// By state, an SMT-LIB term over the `now` symbols.
+  std::vector<std::string> terms;
+  /// Names the step from the program's own system to this one, if they differ.
+  std::string reduction;
+};
+
 /// By state, a condition that holds at the start, that every transition keeps,
 /// and that excludes the target.
 struct Invariant {
@@ -19,8 +33,7 @@ struct Invariant {
   void require(unsigned state, Condition condition) {
     byState[state] = std::move(byState[state]) && std::move(condition);
   }
-  /// By state, an SMT-LIB term over the `now` symbols.
-  std::vector<std::string> terms(const System &system) const;
+  StatedInvariant statedFor(const System &system) const;
 
   unsigned dimension;
   std::vector<Congruence> remainders;
@@ -29,19 +42,6 @@ struct Invariant {
 
 /// Says that the counters from `firstVariable` on have exactly these values.
 Condition equalTo(llvm::ArrayRef<Integer> values, unsigned firstVariable = 0);
-
-/// The definitions of the terms, and a query each for the start, every
-/// transition and the target.
-Certificate certifyInvariant(const System &system,
-                             llvm::ArrayRef<std::string> terms);
-inline Certificate certifyInvariant(const System &system,
-                                    const Invariant &invariant) {
-  return certifyInvariant(system, invariant.terms(system));
-}
-
-/// Whether all those queries are `unsat`, by Z3.
-Outcome checkInvariant(const System &system, llvm::ArrayRef<std::string> terms,
-                       Budget &budget);
 
 } // namespace cprog
 

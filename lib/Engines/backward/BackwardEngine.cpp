@@ -1,8 +1,8 @@
 // Breadth-first search backwards over conditions. It drops those that the
-// facts of their state refute, or that an earlier one includes.
+// hull of their state refutes, or that an earlier one includes.
 
-#include "cprog/Facts/Problem.h"
-
+#include "cprog/Engines/Route.h"
+#include "cprog/Facts/Hull.h"
 #include "cprog/Smt/Z3.h"
 
 #include <deque>
@@ -13,9 +13,9 @@ namespace {
 
 class BackwardSearch {
 public:
-  BackwardSearch(const Problem &problem, Budget &budget)
+  BackwardSearch(const Problem &problem, const Hull &hull, Budget &budget)
       : byState(std::make_shared<Conditions>(problem.system.states.size())),
-        problem(problem), system(problem.system), budget(budget) {}
+        problem(problem), system(problem.system), hull(hull), budget(budget) {}
 
   Finding run() {
     add(system.target, {system.end});
@@ -35,16 +35,17 @@ public:
       if (!expand(node))
         return Finding::unknown("there are too many conditions");
     }
-    return Finding::unreachable([&problem = problem, all = byState](Budget &) {
-      Invariant invariant = problem.facts.toInvariant(problem.system);
-      for (auto [state, conditions] : llvm::enumerate(*all)) {
-        std::vector<Condition> excluded;
-        for (unsigned i = 0; i < conditions.size(); ++i)
-          excluded.push_back(!conditions[i]);
-        invariant.require(state, Condition::all(std::move(excluded)));
-      }
-      return certifyInvariant(problem.system, invariant);
-    });
+    return Finding::unreachable(
+        [&system = system, &hull = hull, all = byState] {
+          Invariant invariant = hull.toInvariant(system);
+          for (auto [state, conditions] : llvm::enumerate(*all)) {
+            std::vector<Condition> excluded;
+            for (unsigned i = 0; i < conditions.size(); ++i)
+              excluded.push_back(!conditions[i]);
+            invariant.require(state, Condition::all(std::move(excluded)));
+          }
+          return invariant.statedFor(system);
+        });
   }
 
 private:
@@ -133,7 +134,7 @@ private:
     if (earlier.find(cube))
       return false;
     unsigned variables = system.dimension();
-    Condition possible = problem.facts.at(state, variables) && cube;
+    Condition possible = hull.at(state, variables) && cube;
     Budget brief(budget, 2 * unitsPerMillisecond);
     Solution example = solveLinear(possible, variables, brief);
     if (!example.exists())
@@ -189,6 +190,7 @@ private:
   std::shared_ptr<Conditions> byState;
   const Problem &problem;
   const System &system;
+  const Hull &hull;
   Budget &budget;
   std::deque<Node> nodes;
   uint64_t bytes = 0;
@@ -196,6 +198,17 @@ private:
 
 } // namespace
 
-Finding cprog::runBackward(const Problem &problem, Budget &budget) {
-  return BackwardSearch(problem, budget).run();
+static Finding searchConditions(const Problem &problem, Budget &budget) {
+  const Hull *hull = problem.await<Hull>(budget);
+  return hull ? BackwardSearch(problem, *hull, budget).run() : Finding();
 }
+
+CPROG_DEFINE_ROUTE(backward) = {
+    .name = "backward",
+    .summary = "Breadth-first search on conditions, from the target",
+    .method = "Breadth-first search on conditions, which takes loops in one "
+              "step where an equation fixes their count.",
+    .why = "few conditions lead to the target",
+    .evidence = Evidence::Invariant,
+    .engines = {{searchConditions, always<Promise::Slight>}},
+};

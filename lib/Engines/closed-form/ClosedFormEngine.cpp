@@ -1,10 +1,10 @@
 // Follows each path through the components with symbolic values, and takes each
 // loop in closed form. This turns the squaring gadget back into n².
 
-#include "cprog/Facts/Problem.h"
-
 #include "LoopForm.h"
 #include "PolynomialSystem.h"
+
+#include "cprog/Engines/Route.h"
 #include "cprog/Smt/SmtWriter.h"
 
 #include "llvm/ADT/BitVector.h"
@@ -330,8 +330,8 @@ private:
   }
 
   Finding refutation() {
-    Finding finding = Finding::unreachable(
-        [polynomials = polynomials, refuted = refuted](Budget &) {
+    Finding finding =
+        Finding::unsatisfiable([polynomials = polynomials, refuted = refuted] {
           Certificate certificate{
               "formula", "the lowering of the program, the closed forms of its "
                          "loops, and the elimination of variables"};
@@ -367,9 +367,19 @@ private:
 
 } // namespace
 
-Finding cprog::runClosedForm(const Problem &problem, Budget &budget) {
+static Finding solveClosedForms(const Problem &problem, Budget &budget) {
   const System &system = problem.system;
   if (system.dimension() * system.states.size() > engineBytes / 64)
     return Finding::unknown("the system is too large");
   return ClosedFormSearch(problem, budget).run();
 }
+
+CPROG_DEFINE_ROUTE(closedForm) = {
+    .name = "closed-form",
+    .summary = "Loops as polynomials",
+    .method = "Loops that are not nested become polynomials, block by block. "
+              "Moduli, interval splitting and Z3 solve the result.",
+    .why = "every loop has a closed form",
+    .evidence = Evidence::Formula,
+    .engines = {{solveClosedForms, always<Promise::Fair>}},
+};

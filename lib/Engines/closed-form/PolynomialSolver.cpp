@@ -1,7 +1,5 @@
 #include "PolynomialSystem.h"
 
-#include "cprog/Facts/Problem.h"
-
 #include "llvm/Support/raw_ostream.h"
 
 #include <cmath>

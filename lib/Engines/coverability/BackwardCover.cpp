@@ -1,9 +1,11 @@
 // The backward algorithm over minimal markings. It drops each marking that the
 // relaxation cannot cover, and keeps the reason as a filter for later ones.
 
+#include "Cover.h"
 #include "StateEquation.h"
 #include "TokenPairs.h"
 #include "UpwardSet.h"
+
 #include "cprog/Smt/Z3.h"
 
 #include <deque>
@@ -84,8 +86,8 @@ struct Node {
 
 class BackwardCover {
 public:
-  BackwardCover(const System &system, PetriNet built)
-      : system(system), net(std::move(built)), bounds(net.numPlaces()),
+  BackwardCover(const System &system, const PetriNet &net)
+      : system(system), net(net), bounds(net.numPlaces()),
         producers(net.numPlaces()), lastTried(net.rules.size()) {
     for (auto [index, rule] : llvm::enumerate(net.rules))
       for (const Update::Row &row : rule.update.rows())
@@ -127,10 +129,10 @@ public:
       return Finding::reachable(std::move(*witness));
     if (leftSomeOut)
       return Finding::unknown(net.inexact.value_or(""));
-    return Finding::unreachable(nullptr);
+    return Finding::unreachable();
   }
 
-  Certificate certify() const {
+  StatedInvariant stateInvariant() const {
     std::vector<Condition> parts = {hasPairs ? pairs->invariant()
                                              : Condition()};
     for (const auto &[weights, limit] : bounds.all)
@@ -148,7 +150,7 @@ public:
     Invariant invariant = net.basicInvariant(system);
     for (unsigned state = 0; state < system.states.size(); ++state)
       invariant.require(state, net.atState(all, state));
-    return certifyInvariant(system, invariant);
+    return invariant.statedFor(system);
   }
 
 private:
@@ -267,7 +269,7 @@ private:
   }
 
   const System &system;
-  PetriNet net;
+  const PetriNet &net;
   Bounds bounds;
   /// By place, the rules that can put tokens there.
   std::vector<std::vector<unsigned>> producers;
@@ -283,15 +285,11 @@ private:
 
 } // namespace
 
-Finding cprog::runCoverBackward(const Problem &problem, Budget &budget) {
-  std::string obstacle;
-  std::optional<PetriNet> net = PetriNet::of(problem.system, obstacle, budget);
-  if (!net)
-    return Finding::unknown(obstacle);
-  auto search =
-      std::make_shared<BackwardCover>(problem.system, std::move(*net));
+Finding cprog::coverBackwards(const System &system, const PetriNet &net,
+                              Budget &budget) {
+  auto search = std::make_shared<BackwardCover>(system, net);
   Finding finding = search->run(budget);
   if (finding.verdict == Verdict::Unreachable)
-    finding.certify = [search](Budget &) { return search->certify(); };
+    finding.invariant = [search] { return search->stateInvariant(); };
   return finding;
 }

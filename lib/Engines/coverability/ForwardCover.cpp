@@ -1,7 +1,9 @@
 // Best-first search forwards. It prefers markings that show a place, or a pair
 // of places, that no earlier one did, and then those nearest to the goal.
 
-#include "cprog/Facts/PetriNet.h"
+#include "Cover.h"
+
+#include "cprog/Math/Numbering.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -136,10 +138,7 @@ private:
 
 } // namespace
 
-Finding cprog::runCoverForward(const Problem &problem, Budget &budget) {
-  std::string obstacle;
-  std::optional<PetriNet> net = PetriNet::of(problem.system, obstacle, budget);
-  if (!net)
-    return Finding::unknown(obstacle);
-  return ForwardCover(problem.system, *net, budget).run();
+Finding cprog::coverForwards(const System &system, const PetriNet &net,
+                             Budget &budget) {
+  return ForwardCover(system, net, budget).run();
 }

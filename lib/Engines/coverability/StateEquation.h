@@ -2,6 +2,7 @@
 #define CPROG_LIB_ENGINES_COVERABILITY_STATEEQUATION_H
 
 #include "cprog/Facts/PetriNet.h"
+#include "cprog/Math/Numbering.h"
 
 struct glp_prob;
 

@@ -1,4 +1,6 @@
+#include "cprog/Engines/Route.h"
 #include "cprog/Facts/Configurations.h"
+#include "cprog/Facts/Hull.h"
 
 using namespace cprog;
 
@@ -8,9 +10,10 @@ namespace {
 /// as when a counter that only grows has passed it.
 class BoxPruner : public Pruner {
 public:
-  BoxPruner(const Problem &problem, Budget &budget) : analysis(problem.system) {
-    if (problem.facts.boxes)
-      hopeful = analysis.backward(*problem.facts.boxes, budget);
+  BoxPruner(const System &system, const Hull &hull, Budget &budget)
+      : analysis(system), hull(hull) {
+    if (hull.boxes)
+      hopeful = analysis.backward(*hull.boxes, budget);
   }
 
   bool isHopeless(unsigned state,
@@ -22,23 +25,27 @@ public:
   }
   Invariant assumptions(const Problem &problem) const override {
     Invariant invariant(problem.system);
-    if (problem.facts.boxes)
-      for (auto [state, box] : llvm::enumerate(*problem.facts.boxes))
+    if (hull.boxes)
+      for (auto [state, box] : llvm::enumerate(*hull.boxes))
         invariant.require(state, analysis.describe(box));
     return invariant;
   }
 
 private:
   BoxAnalysis analysis;
+  const Hull &hull;
   std::optional<BoxAnalysis::Boxes> hopeful;
 };
 
 } // namespace
 
-Finding cprog::runExplicit(const Problem &problem, Budget &budget) {
+static Finding searchValues(const Problem &problem, Budget &budget) {
   const System &system = problem.system;
+  const Hull *hull = problem.await<Hull>(budget);
+  if (!hull)
+    return {};
   Budget forBounds(budget, 100 * unitsPerMillisecond);
-  auto pruner = std::make_shared<BoxPruner>(problem, forBounds);
+  auto pruner = std::make_shared<BoxPruner>(system, *hull, forBounds);
   Condition start = system.init && !pruner->hopeless(system.start);
   if (!start.isFalse())
     return searchConfigurations(problem, boundsIn(start, system.dimension()),
@@ -46,3 +53,13 @@ Finding cprog::runExplicit(const Problem &problem, Budget &budget) {
   return searchConfigurations(
       problem, std::vector(system.dimension(), Interval{1, 0}), pruner, budget);
 }
+
+CPROG_DEFINE_ROUTE(explicitSearch) = {
+    .name = "explicit",
+    .summary = "Breadth-first search on values",
+    .method = "Breadth-first search on values, within the bounds from which "
+              "the target can be reached. It jumps over forced loops.",
+    .why = "few configurations matter",
+    .evidence = Evidence::Invariant,
+    .engines = {{searchValues, always<Promise::Fair>}},
+};

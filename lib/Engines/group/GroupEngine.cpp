@@ -2,8 +2,7 @@
 // They permute the finitely many affine forms that a counter can be pulled back
 // to, so a stabiliser chain decides the question however large the group is.
 
-#include "cprog/Facts/Problem.h"
-
+#include "cprog/Engines/Route.h"
 #include "cprog/Math/Monoid.h"
 
 using namespace cprog;
@@ -46,7 +45,7 @@ public:
               ? "the cycles are not one group without guards"
               : "the cycles generate no small or finite set of rows");
     if (!system.init.holds(initial))
-      return Finding::unreachable(nullptr);
+      return Finding::unreachable();
     std::vector<Passage> entries, exits;
     if (!findGenerators() ||
         !explore({system.start}, /*forwards=*/true, entries) ||
@@ -61,7 +60,7 @@ public:
       if (run.gaveUp())
         return Finding::unknown("the group is too large to search");
     }
-    return Finding::unreachable(nullptr);
+    return Finding::unreachable();
   }
 
 private:
@@ -230,8 +229,22 @@ private:
 
 } // namespace
 
-Finding cprog::runGroup(const Problem &problem, Budget &budget) {
+static Finding searchGroup(const Problem &problem, Budget &budget) {
   // The tables of cosets and words grow with the work.
   Budget bounded(budget, 20'000 * unitsPerMillisecond);
   return GroupSearch(problem, bounded).run();
 }
+
+CPROG_DEFINE_ROUTE(group) = {
+    .name = "group",
+    .summary = "Cycles that form a finite group",
+    .method = "A stabiliser chain, for one component whose updates form a "
+              "finite group, and a single start. Powers that move few points "
+              "keep the run short.",
+    .why = "the cycles generate a finite group",
+    .partOf = "monoid",
+    .engines = {{searchGroup,
+                 [](const Shape &shape) {
+                   return shape.hasGuardOnCycle ? Promise::None : Promise::Fair;
+                 }}},
+};

@@ -1,3 +1,4 @@
+#include "cprog/Engines/Route.h"
 #include "cprog/Facts/Configurations.h"
 
 using namespace cprog;
@@ -30,9 +31,9 @@ private:
 
 } // namespace
 
-static Certificate certifyRemainders(const System &system,
-                                     const Configurations &seen,
-                                     int64_t modulus) {
+static StatedInvariant stateRemainders(const System &system,
+                                       const Configurations &seen,
+                                       int64_t modulus) {
   Invariant invariant(system);
   for (unsigned i = 0; i < system.dimension(); ++i)
     invariant.remainder(LinearExpr::variable(i), modulus);
@@ -40,10 +41,10 @@ static Certificate certifyRemainders(const System &system,
       seen.describe(system.states.size(), [&](llvm::ArrayRef<Integer> classes) {
         return equalTo(classes, system.dimension());
       });
-  return certifyInvariant(system, invariant);
+  return invariant.statedFor(system);
 }
 
-Finding cprog::runModular(const Problem &problem, Budget &budget) {
+static Finding searchRemainders(const Problem &problem, Budget &budget) {
   bool triedAll = true;
   for (int64_t modulus : {2, 3, 4, 5, 7, 8, 9, 6, 11, 13, 16, 25, 27, 32, 64}) {
     Budget share(budget, 300 * unitsPerMillisecond);
@@ -51,10 +52,9 @@ Finding cprog::runModular(const Problem &problem, Budget &budget) {
     triedAll &= !seen.gaveUp();
     if (!seen.exists())
       continue;
-    Finding finding =
-        Finding::unreachable([&problem, seen = *seen, modulus](Budget &) {
-          return certifyRemainders(problem.system, *seen, modulus);
-        });
+    Finding finding = Finding::unreachable([&problem, seen = *seen, modulus] {
+      return stateRemainders(problem.system, *seen, modulus);
+    });
     finding.explain = [modulus](Budget &) {
       return "the target is missed modulo " + std::to_string(modulus);
     };
@@ -63,3 +63,14 @@ Finding cprog::runModular(const Problem &problem, Budget &budget) {
   return Finding::unknown(triedAll ? "no small modulus excludes the target"
                                    : "there are too many remainders");
 }
+
+CPROG_DEFINE_ROUTE(modular) = {
+    .name = "modular",
+    .summary = "The system modulo small numbers",
+    .method = "Breadth-first search on the remainders of the counters, modulo "
+              "numbers up to 64.",
+    .why = "the remainders of the counters miss the target",
+    .answers = Route::Answers::Unreachable,
+    .evidence = Evidence::Invariant,
+    .engines = {{searchRemainders, always<Promise::Remote>}},
+};

@@ -1,5 +1,6 @@
 #include "NetSearch.h"
 
+#include "cprog/Math/Numbering.h"
 #include "cprog/Math/Progression.h"
 
 #include <deque>
@@ -144,7 +145,7 @@ public:
       if (isReplaced == Outcome::No)
         expand(item);
     }
-    return Finding::unreachable(nullptr);
+    return Finding::unreachable();
   }
 
   static unsigned nodeOf(unsigned state, int sign) {
@@ -304,11 +305,11 @@ Finding cprog::searchNet(const std::shared_ptr<const System> &net,
   auto known =
       std::make_shared<std::vector<ProgressionSet>>(std::move(search.known));
   // By symmetry the nodes with a positive sign say everything.
-  return Finding::unreachable([net, known](Budget &) {
+  return Finding::unreachable([net, known] {
     Invariant invariant(*net);
     for (unsigned state = 0; state < net->states.size(); ++state)
       invariant.require(state, !(*known)[NetSearch::nodeOf(state, 1)].holding(
                                    LinearExpr::variable(0), invariant));
-    return certifyInvariant(*net, invariant);
+    return invariant.statedFor(*net);
   });
 }

@@ -1,7 +1,9 @@
 #ifndef CPROG_LIB_ENGINES_ONE_COUNTER_NETSEARCH_H
 #define CPROG_LIB_ENGINES_ONE_COUNTER_NETSEARCH_H
 
-#include "cprog/Facts/Problem.h"
+#include "cprog/Facts/Finding.h"
+
+#include <memory>
 
 namespace cprog {
 

@@ -1,5 +1,7 @@
 #include "NetSearch.h"
 #include "Reduction.h"
+
+#include "cprog/Engines/Route.h"
 #include "cprog/Facts/RunFormula.h"
 #include "cprog/Smt/Z3.h"
 
@@ -54,10 +56,8 @@ static Found<Witness> mapBack(const System &system,
   return Witness{std::move(start.values), std::move(run->middle)};
 }
 
-Finding cprog::runOneCounter(const Problem &problem, Budget &budget) {
+static Finding decideByNet(const Problem &problem, Budget &budget) {
   const System &system = problem.system;
-  if (std::optional<std::string> obstacle = oneCounterObstacle(system))
-    return Finding::unknown(*obstacle);
   if (system.dimension() == 1)
     return searchNet(problem.owner, budget);
   Found<Witness> direct =
@@ -75,13 +75,39 @@ Finding cprog::runOneCounter(const Problem &problem, Budget &budget) {
     return witness.exists() ? Finding::reachable(std::move(*witness))
                             : Finding();
   }
-  if (finding.certify)
-    finding.certify = [ofNet = finding.certify](Budget &forCertificate) {
-      std::optional<Certificate> certificate = ofNet(forCertificate);
-      if (certificate)
-        certificate->trusts = "the lowering of the program, and its reduction "
-                              "to the one-counter net that the script states";
-      return certificate;
+  if (finding.invariant)
+    finding.invariant = [ofNet = finding.invariant] {
+      StatedInvariant invariant = ofNet();
+      invariant.reduction = "its reduction to the one-counter net";
+      return invariant;
     };
   return finding;
 }
+
+static Found<std::string> findSecondSum(const Problem &problem, Budget &) {
+  return Found<std::string>::exactly(oneCounterObstacle(problem.system));
+}
+
+static Promise promiseOfNet(const Shape &shape) {
+  if (shape.hasGuardOnCycle)
+    return Promise::None;
+  return shape.hasFiniteMonoid ? Promise::Slight : Promise::Decides;
+}
+
+CPROG_DEFINE_ROUTE(oneCounter) = {
+    .name = "one-counter",
+    .summary = "Decides one counter, or the all-ones matrix, without guards",
+    .method =
+        "Backwards over arithmetic progressions. The work grows with the "
+        "digits of `init` and `target`, and with the periods of the cycles.",
+    .why = "one sum of the counters is all that the matrices read",
+    .evidence = Evidence::Invariant,
+    .obstacle = findSecondSum,
+    .guarantee =
+        Guarantee{
+            .covers = "No guards, and one counter or matrices that all read "
+                      "the same sum, as the powers of the all-ones matrix do.",
+            .meaning = "decidable through a one-counter net",
+            .gap = findSecondSum},
+    .engines = {{decideByNet, promiseOfNet}},
+};

@@ -3,7 +3,7 @@
 
 #include "Projection.h"
 
-#include "cprog/Facts/Problem.h"
+#include "cprog/Math/Lattice.h"
 #include "cprog/Smt/Z3.h"
 
 using namespace cprog;

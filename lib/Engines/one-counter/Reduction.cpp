@@ -2,7 +2,6 @@
 
 #include "NetSearch.h"
 #include "Projection.h"
-#include "cprog/Facts/Problem.h"
 #include "cprog/Smt/Z3.h"
 
 using namespace cprog;

@@ -2,6 +2,7 @@
 #define CPROG_LIB_ENGINES_PUMP_CYCLES_H
 
 #include "cprog/Facts/Problem.h"
+#include "cprog/System/Run.h"
 
 namespace cprog {
 

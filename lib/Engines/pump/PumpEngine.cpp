@@ -3,6 +3,9 @@
 
 #include "Suffix.h"
 
+#include "cprog/Engines/Route.h"
+#include "cprog/Facts/Hull.h"
+
 #include <random>
 
 using namespace cprog;
@@ -11,8 +14,8 @@ namespace {
 
 class Pump {
 public:
-  Pump(const Problem &problem, Budget &budget)
-      : problem(problem), system(problem.system), budget(budget),
+  Pump(const Problem &problem, const Hull &hull, Budget &budget)
+      : problem(problem), system(problem.system), hull(hull), budget(budget),
         cycles(problem), useful(system.usefulStates()),
         random(system.transitions.size()) {}
 
@@ -66,7 +69,7 @@ private:
   /// moment to test the suffix against what is known of its first state.
   bool isViable(const Suffix &suffix) {
     unsigned variables = system.dimension();
-    Condition known = problem.facts.at(suffix.state, variables);
+    Condition known = hull.at(suffix.state, variables);
     Budget share(budget, unitsPerQuery());
     return suffix.solve(known, variables, share).exists();
   }
@@ -146,6 +149,7 @@ private:
 
   const Problem &problem;
   const System &system;
+  const Hull &hull;
   Budget &budget;
   Cycles cycles;
   std::vector<bool> useful;
@@ -158,6 +162,19 @@ private:
 
 } // namespace
 
-Finding cprog::runPump(const Problem &problem, Budget &budget) {
-  return Pump(problem, budget).run();
+static Finding pumpCycles(const Problem &problem, Budget &budget) {
+  const Hull *hull = problem.await<Hull>(budget);
+  return hull ? Pump(problem, *hull, budget).run() : Finding();
 }
+
+CPROG_DEFINE_ROUTE(pump) = {
+    .name = "pump",
+    .summary = "Long runs from the cycles along a random path",
+    .method =
+        "A random walk backwards collects cycles with a constant effect; "
+        "lattice reduction finds their counts. The monoid is never listed.",
+    .why = "the cycles along one path span the way to the target",
+    .answers = Route::Answers::Reachable,
+    .partOf = "monoid",
+    .engines = {{pumpCycles, always<Promise::Fair>}},
+};

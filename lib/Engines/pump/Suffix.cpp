@@ -1,5 +1,7 @@
 #include "Suffix.h"
 
+#include "cprog/Math/Lattice.h"
+
 using namespace cprog;
 
 Suffix::Suffix(const System &system) : state(system.end), system(&system) {

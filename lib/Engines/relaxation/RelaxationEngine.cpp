@@ -1,10 +1,15 @@
+#include "cprog/Engines/Route.h"
 #include "cprog/Facts/ProductSearch.h"
 
 using namespace cprog;
 
-Finding cprog::runRelaxation(const Problem &problem, Budget &budget) {
-  if (!problem.system.findGuardOnCycle())
-    return Finding::unknown("no cycle has a guard, so nothing is relaxed");
+static Found<std::string> findNothingToRelax(const Problem &problem, Budget &) {
+  if (problem.system.findGuardOnCycle())
+    return Outcome::No;
+  return std::string("no cycle has a guard, so nothing is relaxed");
+}
+
+static Finding solveRelaxation(const Problem &problem, Budget &budget) {
   Finding finding =
       solveByProduct(relax(problem.system), problem.system, budget);
   if (finding.verdict != Verdict::Reachable)
@@ -17,3 +22,18 @@ Finding cprog::runRelaxation(const Problem &problem, Budget &budget) {
       final.gaveUp() ? "the relaxed run is too long to check"
                      : "the relaxation has a run that the program lacks");
 }
+
+CPROG_DEFINE_ROUTE(relaxation) = {
+    .name = "relaxation",
+    .summary = "The monoid route without the guards on cycles",
+    .method =
+        "`monoid` without the guards on cycles; a run counts if it replays.",
+    .why = "the integer relaxation answers the question",
+    .evidence = Evidence::Formula,
+    .obstacle = findNothingToRelax,
+    .engines = {{solveRelaxation,
+                 [](const Shape &shape) {
+                   return shape.hasGuardOnCycle ? Promise::Remote
+                                                : Promise::None;
+                 }}},
+};

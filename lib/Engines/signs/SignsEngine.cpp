@@ -1,10 +1,13 @@
 // Where a program guesses and a wrong guess leaves a counter that can never be
 // emptied, the signs tell so at once. The search then follows right guesses.
 
+#include "cprog/Engines/Route.h"
 #include "cprog/Facts/Configurations.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/SetVector.h"
+
+#include <map>
 
 using namespace cprog;
 
@@ -176,8 +179,8 @@ private:
 
 } // namespace
 
-static Certificate certifySigns(const System &system, const Pruner &pruner,
-                                const Configurations &seen) {
+static StatedInvariant stateSigns(const System &system, const Pruner &pruner,
+                                  const Configurations &seen) {
   Invariant invariant(system);
   invariant.byState =
       seen.describe(system.states.size(), [](llvm::ArrayRef<Integer> signs) {
@@ -189,10 +192,10 @@ static Certificate certifySigns(const System &system, const Pruner &pruner,
       });
   for (auto [state, known] : llvm::enumerate(invariant.byState))
     known = pruner.hopeless(state) || std::move(known);
-  return certifyInvariant(system, invariant);
+  return invariant.statedFor(system);
 }
 
-Finding cprog::runSigns(const Problem &problem, Budget &budget) {
+static Finding followSigns(const Problem &problem, Budget &budget) {
   const System &system = problem.system;
   uint64_t literals = uint64_t{2} * system.dimension();
   if (system.states.size() * literals * (64 + literals / 8) > engineBytes / 4)
@@ -203,8 +206,8 @@ Finding cprog::runSigns(const Problem &problem, Budget &budget) {
   Budget share(budget, 300 * unitsPerMillisecond);
   if (auto seen = searchAbstractly(problem, Signs(), pruner.get(), share);
       seen.exists())
-    return Finding::unreachable([&system, pruner, seen = *seen](Budget &) {
-      return certifySigns(system, *pruner, *seen);
+    return Finding::unreachable([&system, pruner, seen = *seen] {
+      return stateSigns(system, *pruner, *seen);
     });
   if (llvm::none_of(system.transitions, [&](const Transition &t) {
         return problem.isOnCycle(t) && pruner->knowsAnything(t.to);
@@ -213,3 +216,13 @@ Finding cprog::runSigns(const Problem &problem, Budget &budget) {
   return searchConfigurations(
       problem, boundsIn(system.init, system.dimension()), pruner, budget);
 }
+
+CPROG_DEFINE_ROUTE(signs) = {
+    .name = "signs",
+    .summary = "Search that skips the runs which signs doom",
+    .method =
+        "Finds the pairs of signs that doom a run, and searches the rest.",
+    .why = "the signs of the counters rule out most runs",
+    .evidence = Evidence::Invariant,
+    .engines = {{followSigns, always<Promise::Slight>}},
+};

@@ -1,7 +1,7 @@
 // Spacer errs at times, so its invariant is checked and its run is replayed.
 
-#include "cprog/Facts/Problem.h"
-
+#include "cprog/Engines/Route.h"
+#include "cprog/Facts/Hull.h"
 #include "cprog/Facts/Realise.h"
 #include "cprog/Smt/SmtWriter.h"
 #include "cprog/Smt/Z3.h"
@@ -51,19 +51,22 @@ static Finding runThrough(const Problem &problem, Z3Query &query,
              : Finding::unknown("Spacer's run could not be replayed");
 }
 
-Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
+static Finding askSpacer(const Problem &problem, Budget &budget) {
   const System &system = problem.system;
   if (system.dimension() == 0)
     return Finding::unknown("no counter matters, so there is nothing to solve");
   constexpr size_t mostArguments = 200'000;
   if (system.dimension() * system.transitions.size() > mostArguments)
     return Finding::unknown("the system is too large");
+  const Hull *hull = problem.await<Hull>(budget);
+  if (!hull)
+    return {};
   // Remainders would slow Spacer down, so it is only told the linear facts.
   Invariant seed(system);
-  seed.byState = problem.facts.linear;
+  seed.byState = hull->linear;
   std::string script;
   llvm::raw_string_ostream os(script);
-  writeHornClauses(system, os, seed.terms(system));
+  writeHornClauses(system, os, seed.statedFor(system).terms);
   Z3Query query(script, Z3Query::Logic::Horn);
   Outcome outcome = query.solve(budget);
   if (outcome == Outcome::No)
@@ -71,15 +74,25 @@ Finding cprog::runSpacer(const Problem &problem, Budget &budget) {
   if (outcome == Outcome::Unknown)
     return Finding::unknown("Spacer gave up");
   std::vector<std::string> symbols = counterSymbols(system, "now");
-  std::vector<std::string> terms =
-      problem.facts.toInvariant(system).terms(system);
-  for (auto [state, term] : llvm::enumerate(terms))
+  StatedInvariant invariant = hull->toInvariant(system).statedFor(system);
+  for (auto [state, term] : llvm::enumerate(invariant.terms))
     term = "(and " + term + " " +
            query.definitionOf(stateSymbol(system, state), symbols)
                .value_or("true") +
            ")";
-  if (checkInvariant(system, terms, budget) != Outcome::Yes)
+  if (invariant.check(budget) != Outcome::Yes)
     return Finding::unknown("Spacer's invariant is not inductive");
-  return Finding::unreachable(
-      [&system, terms](Budget &) { return certifyInvariant(system, terms); });
+  return Finding::unreachable([invariant] { return invariant; });
 }
+
+CPROG_DEFINE_ROUTE(spacer) = {
+    .name = "spacer",
+    .summary = "Z3's solver for Horn clauses",
+    .method = "Z3's Spacer, seeded with the facts of `hull`. Its invariant is "
+              "checked to be inductive.",
+    .why = "Z3's Spacer found an answer, which was checked",
+    .evidence = Evidence::Invariant,
+    .engines = {{.run = askSpacer,
+                 .promise = always<Promise::Fair>,
+                 .alwaysNeedsZ3 = true}},
+};

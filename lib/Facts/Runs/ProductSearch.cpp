@@ -7,8 +7,7 @@
 using namespace cprog;
 
 Finding cprog::refutationBy(RunFormula formula, const System &system) {
-  return Finding::unreachable([&system,
-                               formula = std::move(formula)](Budget &) {
+  return Finding::unsatisfiable([&system, formula = std::move(formula)] {
     Certificate certificate{"formula", "the lowering of the program, and that "
                                        "the formula has all its runs"};
     llvm::raw_string_ostream os(certificate.script);

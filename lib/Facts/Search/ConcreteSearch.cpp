@@ -1,6 +1,8 @@
 #include "cprog/Facts/Configurations.h"
 #include "cprog/Smt/Z3.h"
 
+#include <map>
+
 using namespace cprog;
 
 namespace {
@@ -35,7 +37,7 @@ public:
     }
     if (found)
       return Finding::reachable(witnessOf(*found));
-    return exploded ? Finding::explosion() : Finding::unreachable(nullptr);
+    return exploded ? Finding::explosion() : Finding::unreachable();
   }
 
   std::shared_ptr<Configurations> seen;
@@ -209,13 +211,13 @@ Finding cprog::searchConfigurations(const Problem &problem,
   if (finding.verdict != Verdict::Unreachable || search.skippedSome ||
       search.seen->size() > mostListed)
     return finding;
-  return Finding::unreachable([&problem, pruner, seen = search.seen](Budget &) {
+  return Finding::unreachable([&problem, pruner, seen = search.seen] {
     Invariant invariant = pruner->assumptions(problem);
     std::vector<Condition> listed =
         seen->describe(problem.system.states.size(),
                        [](llvm::ArrayRef<Integer> v) { return equalTo(v); });
     for (auto [state, known] : llvm::enumerate(listed))
       invariant.require(state, pruner->hopeless(state) || std::move(known));
-    return certifyInvariant(problem.system, invariant);
+    return invariant.statedFor(problem.system);
   });
 }

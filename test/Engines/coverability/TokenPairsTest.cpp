@@ -10,9 +10,8 @@ static bool admitsAfter(const Update &rule, const Values &marking) {
       {{"a", true}, {"b", true}, {"c", true}}, {{"p"}}, {{0, 0, {{}, rule}}}};
   system.init = equalTo({1, 0, 0});
   Budget budget;
-  std::string obstacle;
-  PetriNet net = *PetriNet::of(system, obstacle, budget);
-  TokenPairs pairs(net);
+  Problem problem(std::make_shared<const System>(system));
+  TokenPairs pairs(*problem.await<AsPetriNet>(budget)->net);
   EXPECT_TRUE(pairs.advance(budget));
   return pairs.admits(Vector::fromDense(marking));
 }

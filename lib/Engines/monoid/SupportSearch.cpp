@@ -2,8 +2,9 @@
 // run uses, edge by edge from the source. Every solution is then connected, so
 // this beats cuts where the target leaves room for short runs only.
 
-#include "cprog/Facts/ProductSearch.h"
+#include "SupportSearch.h"
 
+#include "cprog/Facts/ProductSearch.h"
 #include "cprog/Smt/Z3.h"
 
 using namespace cprog;
@@ -84,17 +85,11 @@ private:
 
 } // namespace
 
-Finding cprog::runMonoid(const Problem &problem, Budget &budget) {
-  if (std::optional<std::string> obstacle = findGuardObstacle(problem.system))
-    return Finding::unknown(*obstacle);
-  return solveByProduct(problem.system, problem.system, budget);
-}
-
-Finding cprog::runMonoidPaths(const Problem &problem, Budget &budget) {
+Finding cprog::growSupport(const Problem &problem, Budget &budget) {
   constexpr size_t mostNodes = 500;
   const System &system = problem.system;
   std::optional<RunFormula> formula;
-  if (!system.findGuardOnCycle() && system.states.size() <= mostNodes)
+  if (system.states.size() <= mostNodes)
     formula = encodeRuns(system, budget, {mostNodes});
   if (!formula || !formula->isComplete)
     return {};

@@ -1,0 +1,85 @@
+#ifndef CPROG_ENGINES_ROUTE_H
+#define CPROG_ENGINES_ROUTE_H
+
+#include "cprog/Facts/Finding.h"
+#include "cprog/Facts/Problem.h"
+#include "cprog/System/Shape.h"
+
+namespace cprog {
+
+/// How likely an engine is to answer first. The portfolio turns this into a
+/// share of the time, and a time to start.
+enum class Promise : uint8_t {
+  /// It cannot apply.
+  None,
+  Remote,
+  Slight,
+  Fair,
+  Good,
+  Decides,
+  /// It is made for this shape, and other routes mostly get in its way.
+  Leads
+};
+
+template <Promise promise>
+Promise always(const Shape &) {
+  return promise;
+}
+
+/// One method.
+struct Engine {
+  /// It stops soon after its budget does.
+  Finding (*run)(const Problem &, Budget &);
+  Promise (*promise)(const Shape &);
+  /// Then it starts late: loading Z3 takes longer than most answers do.
+  bool alwaysNeedsZ3 = false;
+};
+
+/// Looks for what stands in a route's way, and names it with its place.
+using FindObstacle = Found<std::string> (*)(const Problem &, Budget &);
+
+/// The class that a decision procedure is sure to decide, given time and
+/// memory.
+struct Guarantee {
+  /// For the manual.
+  llvm::StringRef covers;
+  /// For `--classify`.
+  llvm::StringRef meaning;
+  /// What keeps a system outside.
+  FindObstacle gap;
+};
+
+/// All that the portfolio, `--help` and the manual know about a route. Each
+/// folder of `lib/Engines` defines one, and `lib/Portfolio/Routes.def` lists
+/// it.
+struct Route {
+  enum class Answers : uint8_t { Both, Reachable, Unreachable };
+
+  llvm::StringRef name;
+  /// For `--help`.
+  llvm::StringRef summary;
+  /// For the manual.
+  llvm::StringRef method;
+  /// For the output: what follows "because".
+  llvm::StringRef why;
+  Answers answers = Answers::Both;
+  /// The best that it can give.
+  Evidence evidence = Evidence::None;
+  /// A decision procedure that takes this route along when it runs alone.
+  llvm::StringRef partOf;
+  /// What keeps its engines from running at all. Null if nothing can.
+  FindObstacle obstacle = nullptr;
+  std::optional<Guarantee> guarantee;
+  std::initializer_list<Engine> engines;
+};
+
+} // namespace cprog
+
+/// Begins the definition of a route, at file scope.
+#define CPROG_DEFINE_ROUTE(name)                                               \
+  namespace cprog::routes {                                                    \
+  extern const Route name;                                                     \
+  }                                                                            \
+  constinit const cprog::Route cprog::routes::name
+
+#endif // CPROG_ENGINES_ROUTE_H

@@ -1,0 +1,25 @@
+#ifndef CPROG_SYSTEM_SHAPE_H
+#define CPROG_SYSTEM_SHAPE_H
+
+#include "cprog/System/System.h"
+
+namespace cprog {
+
+/// What a glance at a system shows.
+struct Shape {
+  static Shape of(const System &system);
+
+  unsigned dimension;
+  bool hasGuardOnCycle;
+  /// Whether the entries of the matrices show it, in each component.
+  bool hasFiniteMonoid;
+  bool isNatural;
+};
+
+/// Whether the counters are natural, no step has a matrix, and guards are lower
+/// bounds on single counters.
+bool isPetriNet(const System &system);
+
+} // namespace cprog
+
+#endif // CPROG_SYSTEM_SHAPE_H

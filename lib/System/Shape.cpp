@@ -1,0 +1,33 @@
+#include "cprog/System/Shape.h"
+
+#include "cprog/Math/Monoid.h"
+
+using namespace cprog;
+
+static bool hasOnlyNaturals(const System &system) {
+  return llvm::all_of(system.counters, std::mem_fn(&System::Counter::natural));
+}
+
+Shape Shape::of(const System &system) {
+  return {.dimension = system.dimension(),
+          .hasGuardOnCycle = system.findGuardOnCycle() != nullptr,
+          .hasFiniteMonoid =
+              llvm::all_of(Matrices::byComponent(system),
+                           [](const Matrices &matrices) {
+                             return classByShape(matrices.distinct).has_value();
+                           }),
+          .isNatural = hasOnlyNaturals(system)};
+}
+
+bool cprog::isPetriNet(const System &system) {
+  auto isLowerBound = [](const Condition &part) {
+    return part.kind() == Condition::Kind::NonNegative &&
+           part.expr().terms.size() == 1 &&
+           part.expr().terms.front().value.sign() > 0;
+  };
+  return hasOnlyNaturals(system) &&
+         llvm::all_of(system.transitions, [&](const Transition &t) {
+           return t.step.update.isTranslation() &&
+                  llvm::all_of(t.step.guard.conjuncts(), isLowerBound);
+         });
+}
