@@ -9,6 +9,8 @@ set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY Unit)
 add_executable(compare-native Property/CompareNative.cpp)
 target_link_libraries(compare-native PRIVATE CProgExecution)
 
+add_library(faulty-z3 MODULE Smt/FaultyZ3.cpp)
+
 # In a plain build these replay the inputs that they are given.
 add_custom_target(fuzzers)
 foreach(format IN ITEMS cprog dioph spec mlir)

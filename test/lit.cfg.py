@@ -29,6 +29,7 @@ config.substitutions += [
     ("%python", sys.executable),
     ("%examples", "%root/examples"),
     ("%root", config.source_root),
+    ("%faulty-z3", "env LD_PRELOAD=%build/lib/libfaulty-z3.so"),
     ("%build", config.build_root),
     ("%cxx", config.compiler),
     # `%exits 2 command` passes if the command ends with exactly that status.

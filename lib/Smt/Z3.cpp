@@ -5,6 +5,8 @@
 
 #include "llvm/Support/raw_ostream.h"
 
+#include <z3.h>
+
 using namespace cprog;
 
 static const SharedLibrary &z3() {
@@ -14,7 +16,8 @@ static const SharedLibrary &z3() {
 
 #define Z3(name) CPROG_FUNCTION(z3(), Z3_##name)
 
-Z3Query::Z3Query(const std::string &script, Logic logic) : logic(logic) {
+Z3Query::Z3Query(std::string script, Logic logic)
+    : script(std::move(script)), logic(logic) {
   if (!z3().isLoaded())
     return;
   Z3_config config = Z3(mk_config)();
@@ -26,13 +29,21 @@ Z3Query::Z3Query(const std::string &script, Logic logic) : logic(logic) {
     return;
   // The default handler ends the process.
   Z3(set_error_handler)(context, nullptr);
+  stuck = false;
+}
+
+bool Z3Query::restart() {
+  if (solver)
+    Z3(solver_dec_ref)(context, solver);
   Z3_symbol name =
       Z3(mk_string_symbol)(context, logic == Logic::Horn ? "HORN" : "QF_NIA");
   solver = logic == Logic::Linear ? Z3(mk_simple_solver)(context)
                                   : Z3(mk_solver_for_logic)(context, name);
+  if (!solver)
+    return false;
   Z3(solver_inc_ref)(context, solver);
   Z3(solver_from_string)(context, solver, script.c_str());
-  stuck = Z3(get_error_code)(context) != Z3_OK;
+  return Z3(get_error_code)(context) == Z3_OK;
 }
 
 Z3Query::~Z3Query() {
@@ -44,7 +55,33 @@ Z3Query::~Z3Query() {
     Z3(del_context)(context);
 }
 
-void Z3Query::interrupt() { Z3(interrupt)(context); }
+void Z3Query::interrupt() {
+  wasInterrupted = true;
+  Z3(interrupt)(context);
+}
+
+/// In the unit of Z3's `rlimit`, or else of its `timeout`.
+static unsigned amountOf(const Budget::Slice &slice) {
+  constexpr uint64_t resourcesPerMillisecond = 2000;
+  return std::min<uint64_t>(
+      slice.milliseconds * (slice.repeatable ? resourcesPerMillisecond : 1),
+      INT32_MAX);
+}
+
+double Z3Query::resourcesUsed() {
+  Z3_stats stats = Z3(solver_get_statistics)(context, solver);
+  if (!stats)
+    return 0;
+  Z3(stats_inc_ref)(context, stats);
+  double count = 0;
+  for (unsigned i = 0; i < Z3(stats_size)(context, stats); ++i)
+    if (llvm::StringRef(Z3(stats_get_key)(context, stats, i)) == "rlimit count")
+      count = Z3(stats_is_uint)(context, stats, i)
+                  ? Z3(stats_get_uint_value)(context, stats, i)
+                  : Z3(stats_get_double_value)(context, stats, i);
+  Z3(stats_dec_ref)(context, stats);
+  return count;
+}
 
 void Z3Query::limit(const Budget::Slice &slice) {
   Z3_params params = Z3(mk_params)(context);
@@ -61,35 +98,41 @@ void Z3Query::limit(const Budget::Slice &slice) {
     disable("xform.inline_eager");
     disable("xform.subsumption_checker");
   }
-  constexpr uint64_t resourcesPerMillisecond = 2000;
-  uint64_t amount =
-      slice.milliseconds * (slice.repeatable ? resourcesPerMillisecond : 1);
-  if (amount > 0)
+  if (slice.milliseconds > 0)
     Z3(params_set_uint)(
         context, params,
         Z3(mk_string_symbol)(context, slice.repeatable ? "rlimit" : "timeout"),
-        std::min<uint64_t>(amount, INT32_MAX));
+        amountOf(slice));
   Z3(solver_set_params)(context, solver, params);
   Z3(params_dec_ref)(context, params);
 }
 
+// Z3 promises nothing about a solver that was cut short. Its arithmetic has
+// taken a cancelled search for a conflict (Z3 commit 4350bd77ac, later than
+// 4.8.12), so even the answer of the interrupted call itself may be wrong.
 Outcome Z3Query::advance(Budget &budget) {
   if (stuck || !budget.spend(unitsPerMillisecond))
     return Outcome::Unknown;
+  stuck = !restart();
+  if (stuck)
+    return Outcome::Unknown;
   Budget::Slice slice = budget.grantSlice(attempts++);
   limit(slice);
+  auto meter = [&] {
+    return slice.repeatable ? resourcesUsed()
+                            : std::chrono::duration<double, std::milli>(
+                                  Budget::Clock::now().time_since_epoch())
+                                  .count();
+  };
+  double before = meter();
   budget.setInterruptible(this);
   Z3_lbool result = Z3(solver_check)(context, solver);
   budget.setInterruptible(nullptr);
-  if (result != Z3_L_UNDEF)
+  bool ranOut = slice.milliseconds > 0 && meter() - before >= amountOf(slice);
+  if (result != Z3_L_UNDEF && !ranOut && !wasInterrupted)
     return result == Z3_L_TRUE ? Outcome::Yes : Outcome::No;
-  Z3_error_code error = Z3(get_error_code)(context);
-  llvm::StringRef reason = error == Z3_OK
-                               ? Z3(solver_get_reason_unknown)(context, solver)
-                               : Z3(get_error_msg)(context, error);
   constexpr unsigned mostAttempts = 24;
-  stuck = slice.milliseconds == 0 || attempts == mostAttempts ||
-          reason.contains("incomplete") || reason.contains("memory");
+  stuck = !ranOut || wasInterrupted || attempts == mostAttempts;
   budget.spend(slice.milliseconds * unitsPerMillisecond);
   return Outcome::Unknown;
 }

@@ -3,7 +3,10 @@
 
 #include "cprog/Math/IntegerProgram.h"
 
-#include <z3.h>
+struct _Z3_ast;
+struct _Z3_context;
+struct _Z3_model;
+struct _Z3_solver;
 
 namespace cprog {
 
@@ -13,11 +16,12 @@ class Z3Query : Budget::Interruptible {
 public:
   enum class Logic : uint8_t { Linear, Polynomial, Horn };
 
-  Z3Query(const std::string &script, Logic logic);
+  Z3Query(std::string script, Logic logic);
   Z3Query(const Z3Query &) = delete;
   ~Z3Query() override;
 
-  /// Works for one slice of the budget, each longer than the last.
+  /// Works for one slice of the budget, each longer than the last. Each
+  /// starts afresh, and none answers once it was cut short.
   Outcome advance(Budget &budget);
   /// Whether more slices are of no use.
   bool gaveUp() const { return stuck; }
@@ -35,13 +39,17 @@ public:
 
 private:
   void interrupt() override;
+  bool restart();
   void limit(const Budget::Slice &slice);
-  Z3_ast constant(const std::string &name);
-  Z3_model model();
+  double resourcesUsed();
+  _Z3_ast *constant(const std::string &name);
+  _Z3_model *model();
 
-  Z3_context context = nullptr;
-  Z3_solver solver = nullptr;
-  Z3_model found = nullptr;
+  std::string script;
+  _Z3_context *context = nullptr;
+  _Z3_solver *solver = nullptr;
+  _Z3_model *found = nullptr;
+  std::atomic<bool> wasInterrupted = false;
   Logic logic;
   unsigned attempts = 0;
   bool stuck = true;

@@ -1,0 +1,48 @@
+#include "Random.h"
+
+#include "cprog/Smt/Z3.h"
+
+using namespace cprog;
+
+namespace {
+
+/// Grants slices of work that are too short at first.
+struct Stingy : Budget {
+  Slice grantSlice(unsigned attempt) override {
+    attempts = attempt + 1;
+    return {uint64_t{1} << attempt, /*repeatable=*/true};
+  }
+
+  unsigned attempts = 0;
+};
+
+} // namespace
+
+/// That so many different numbers lie between 1 and 7.
+static std::string pigeons(int count) {
+  std::string script, names;
+  for (int i = 0; i < count; ++i) {
+    std::string name = " v" + std::to_string(i);
+    script += "(declare-const" + name + " Int)(assert (<= 1" + name + " 7))";
+    names += name;
+  }
+  return script + "(assert (distinct" + names + "))";
+}
+
+TEST(Z3Query, GoesOnAfterASliceOfWorkRanOut) {
+  Stingy budget;
+  EXPECT_EQ(Z3Query(pigeons(8), Z3Query::Logic::Linear).solve(budget),
+            Outcome::No);
+  EXPECT_GT(budget.attempts, 1U);
+  EXPECT_EQ(Z3Query(pigeons(7), Z3Query::Logic::Linear).solve(budget),
+            Outcome::Yes);
+}
+
+TEST(Z3Query, StaysWithinAPartOfAnUnlimitedBudget) {
+  std::string cubes =
+      "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
+      "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))";
+  Budget unlimited, part(unlimited, 2 * unitsPerMillisecond);
+  EXPECT_EQ(Z3Query(cubes, Z3Query::Logic::Polynomial).solve(part),
+            Outcome::Unknown);
+}
