@@ -13,7 +13,8 @@ config.test_source_root = os.path.join(config.source_root, "test")
 config.test_exec_root = os.path.join(config.build_root, "test")
 
 config.environment["PATH"] = os.pathsep.join(
-    [os.path.join(config.build_root, "bin"), config.llvm_tools, os.environ["PATH"]])
+    [os.path.join(config.build_root, "test", "bin"), os.path.join(config.build_root, "bin"),
+     config.llvm_tools, os.environ["PATH"]])
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.environment["LC_ALL"] = "C.UTF-8"
 # The installed LLVM is not instrumented, and does not undo our headers' poisoning.
@@ -30,6 +31,8 @@ config.substitutions += [
     ("%examples", "%root/examples"),
     ("%root", config.source_root),
     ("%faulty-z3", "env LD_PRELOAD=%build/lib/libfaulty-z3.so"),
+    # `cprogc` itself always has --strict.
+    ("%lenient", "%build/bin/cprogc"),
     ("%build", config.build_root),
     ("%cxx", config.compiler),
     # `%exits 2 command` passes if the command ends with exactly that status.

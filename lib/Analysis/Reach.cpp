@@ -65,9 +65,13 @@ static void addWitness(Fields &fields, vass::SystemOp op, const System &system,
                               op.getContext()));
 }
 
-static void attachVerdict(vass::SystemOp op, const SolverOptions &options) {
+static LogicalResult attachVerdict(vass::SystemOp op,
+                                   const SolverOptions &options) {
   auto system = std::make_shared<const System>(readSystem(op));
   Answer answer = decide(system, options);
+  for (const std::string &mistake : answer.mistakes)
+    if (failed(reportMistake(op.getLoc(), mistake, options.strict)))
+      return failure();
   Fields fields(op.getContext());
   fields.addText("verdict", nameOf(answer.verdict));
   fields.addText("route", answer.route);
@@ -84,6 +88,17 @@ static void attachVerdict(vass::SystemOp op, const SolverOptions &options) {
     fields.add("certificate", certificate.build());
   }
   op->setDiscardableAttr(verdictName, fields.build());
+  return success();
+}
+
+LogicalResult cprog::reportMistake(Location location, const Twine &mistake,
+                                   bool strict) {
+  InFlightDiagnostic diagnostic =
+      strict ? emitError(location) : emitWarning(location);
+  diagnostic << mistake;
+  diagnostic.attachNote() << "this is a fault in cprog, not in the input"
+                          << (strict ? "" : "; no verdict rests on it");
+  return failure(strict);
 }
 
 std::optional<SourceAnswer> cprog::readVerdict(vass::SystemOp system) {
@@ -144,11 +159,17 @@ struct ReachPass : cprog::impl::VASSReachBase<ReachPass> {
           << route << "'";
       return signalPassFailure();
     }
-    (void)forEachSystem(getOperation(), [&](vass::SystemOp op) {
-      attachVerdict(
-          op, {route, timeout, threads, explain, certify, abandonEngines});
-      return success();
-    });
+    SolverOptions options{.route = route,
+                          .seconds = timeout,
+                          .threads = threads,
+                          .explain = explain,
+                          .certify = certify,
+                          .abandonEngines = abandonEngines,
+                          .strict = strict};
+    if (failed(forEachSystem(getOperation(), [&](vass::SystemOp op) {
+          return attachVerdict(op, options);
+        })))
+      signalPassFailure();
   }
 };
 

@@ -2,6 +2,10 @@
 
 #include "Reasons.h"
 
+#include "llvm/ADT/Twine.h"
+
+#include <deque>
+
 using namespace cprog;
 
 static std::optional<double> patienceForVerdict(const Finding &finding) {
@@ -17,12 +21,19 @@ static double secondsForInvariant(Evidence evidence) {
 }
 
 static std::optional<double> patienceForInvariant(const Finding &finding) {
-  if (finding.evidence() == Evidence::Invariant)
+  if (finding.evidence() == Evidence::Invariant ||
+      finding.verdict == Verdict::Reachable)
     return 0;
   return secondsForInvariant(finding.evidence());
 }
 
 namespace {
+
+/// A finding, and whose it is.
+struct Claim {
+  const Route *route;
+  const Finding *finding;
+};
 
 class Decision {
 public:
@@ -40,15 +51,20 @@ public:
       return std::move(answer);
     }
     std::vector<Entrant> entrants = entrantsFor(shape, field(), chosen);
-    RaceResult result;
     if (std::optional<std::string> gap = findGapBeforeHelpers(entrants))
-      result.findings = {Finding::unknown(std::move(*gap))};
+      results.push_back({{Finding::unknown(std::move(*gap))}});
     else
-      result = raceUntil(deadline, entrants, patienceForVerdict);
-    if (result.winner)
-      accept(result.findings[*result.winner], *entrants[*result.winner].route);
-    else
-      answer.reason = explainUnknown(*problem, result, options, routes);
+      raceUntil(deadline, entrants, patienceForVerdict);
+    if (options.certify && !claims.empty() && !findRun())
+      raceForInvariant(claims[0].finding->evidence());
+    if (!claims.empty())
+      accept(judge());
+    if (options.strict && !answer.mistakes.empty())
+      return {.route = options.route,
+              .reason = answer.mistakes[0],
+              .mistakes = answer.mistakes};
+    if (claims.empty())
+      answer.reason = explainUnknown(*problem, results[0], options, routes);
     return std::move(answer);
   }
 
@@ -72,44 +88,108 @@ private:
     return chosen->guarantee->gap(*problem, brief).ifAny();
   }
 
-  RaceResult raceUntil(std::optional<Budget::Clock::time_point> end,
-                       llvm::ArrayRef<Entrant> entrants,
-                       decltype(RaceRules::patienceAfter) patienceAfter) {
-    return race(problem, entrants,
-                {.cores = options.threads,
-                 .deadline = end,
-                 .patienceAfter = patienceAfter,
-                 .abandon = options.abandonEngines});
-  }
-
-  void accept(Finding &finding, const Route &route) {
-    answer.verdict = finding.verdict;
-    answer.route = (chosen ? *chosen : route).name;
-    answer.why = finding.why.empty() ? route.why : finding.why;
-    answer.witness = std::move(finding.witness);
-    if (options.explain && finding.explain) {
-      Budget brief(budget, 10 * unitsPerMillisecond);
-      answer.invariant = finding.explain(brief);
+  void raceUntil(std::optional<Budget::Clock::time_point> end,
+                 llvm::ArrayRef<Entrant> entrants,
+                 decltype(RaceRules::patienceAfter) patienceAfter) {
+    const RaceResult &result =
+        results.emplace_back(race(problem, entrants,
+                                  {.cores = options.threads,
+                                   .deadline = end,
+                                   .patienceAfter = patienceAfter,
+                                   .strict = options.strict,
+                                   .abandon = options.abandonEngines}));
+    size_t first = claims.size();
+    for (auto [i, entrant, finding] :
+         llvm::enumerate(entrants, result.findings)) {
+      if (!finding.mistaken.empty())
+        blame(*entrant.route, "gave " + finding.mistaken);
+      if (finding.verdict != Verdict::Unknown)
+        claims.insert(i == result.winner ? claims.begin() + first
+                                         : claims.end(),
+                      {entrant.route, &finding});
     }
-    if (options.certify && answer.verdict == Verdict::Unreachable)
-      certify(finding);
   }
 
-  /// Prefers an invariant, from another route if one is quick to find it.
-  void certify(const Finding &own) {
+  /// Another route may be quick to find better evidence.
+  void raceForInvariant(Evidence atHand) {
     std::vector<const Route *> better;
     for (const Route *route : routes)
-      if (route->evidence > own.evidence())
+      if (route->lendsEvidence && route->evidence > atHand)
         better.push_back(route);
-    auto soon = Budget::deadlineAfter(secondsForInvariant(own.evidence()));
-    RaceResult result =
-        raceUntil(deadline ? std::min(deadline, soon) : soon,
-                  entrantsFor(shape, better), patienceForInvariant);
-    const Finding *best = &own;
-    for (const Finding &finding : result.findings)
-      if (finding.evidence() > best->evidence())
-        best = &finding;
-    if (best->evidence() != Evidence::None)
+    auto soon = Budget::deadlineAfter(secondsForInvariant(atHand));
+    raceUntil(deadline ? std::min(deadline, soon) : soon,
+              entrantsFor(shape, better), patienceForInvariant);
+  }
+
+  void blame(const Route &route, const llvm::Twine &what) {
+    answer.mistakes.push_back(("the " + route.name + " route " + what).str());
+  }
+
+  const Claim *findRun() const {
+    for (const Claim &claim : claims)
+      if (claim.finding->verdict == Verdict::Reachable)
+        return &claim;
+    return nullptr;
+  }
+
+  /// The claim with the best evidence, and the earliest of those.
+  const Claim &bestBacked() const {
+    const Claim *best = claims.data();
+    for (const Claim &claim : claims)
+      if (claim.route->lendsEvidence &&
+          claim.finding->evidence() > best->finding->evidence())
+        best = &claim;
+    return *best;
+  }
+
+  /// A run was replayed, so it outweighs any proof that there is none.
+  const Claim &judge() {
+    const Claim *run = findRun();
+    if (!run) {
+      if (options.strict)
+        checkInvariant(options.certify ? bestBacked() : claims[0]);
+      return claims[0];
+    }
+    for (const Claim &claim : claims)
+      if (claim.finding->verdict == Verdict::Unreachable)
+        blame(*claim.route, "called the target unreachable, but the " +
+                                run->route->name + " route has a run to it");
+    return *run;
+  }
+
+  /// Keeps to what is quick, and to the time that is left.
+  void checkInvariant(const Claim &claim) {
+    constexpr size_t mostArguments = 20'000, mostBytes = 1 << 18;
+    constexpr uint64_t milliseconds = 200;
+    const System &system = problem->system;
+    if (!claim.finding->invariant ||
+        system.dimension() * system.transitions.size() > mostArguments ||
+        (deadline && deadline < Budget::deadlineAfter(1)))
+      return;
+    StatedInvariant invariant = claim.finding->invariant();
+    size_t bytes = 0;
+    for (const std::string &term : invariant.terms)
+      bytes += term.size();
+    Budget brief(budget, milliseconds * unitsPerMillisecond);
+    if (bytes <= mostBytes && invariant.check(brief) == Outcome::No)
+      blame(*claim.route, "gave an invariant that is not inductive");
+  }
+
+  void accept(const Claim &claim) {
+    const auto &[route, finding] = claim;
+    answer.verdict = finding->verdict;
+    bool answersForChosen = chosen && route->partOf == chosen->name;
+    answer.route = (answersForChosen ? chosen : route)->name;
+    answer.why = finding->why.empty() ? route->why : finding->why;
+    answer.witness = finding->witness;
+    if (options.explain && finding->explain) {
+      Budget brief(budget, 10 * unitsPerMillisecond);
+      answer.invariant = finding->explain(brief);
+    }
+    if (!options.certify || answer.verdict != Verdict::Unreachable)
+      return;
+    if (const Finding *best = bestBacked().finding;
+        best->evidence() != Evidence::None)
       answer.certificate = best->certificate();
   }
 
@@ -121,6 +201,9 @@ private:
   Shape shape;
   /// Null for `auto`.
   const Route *chosen;
+  std::deque<RaceResult> results;
+  /// The findings with a verdict; the first winner's comes first.
+  std::vector<Claim> claims;
   Answer answer;
 };
 

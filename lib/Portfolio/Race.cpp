@@ -28,9 +28,11 @@ static Finding consult(const Entrant &entrant, const Problem &problem,
     return {};
   if (finding.verdict != Verdict::Reachable)
     return finding;
-  if (!checkWitness(problem.system, finding.witness, budget).exists())
-    return Finding::unknown("its run could not be replayed");
-  return finding;
+  Found<Values> final = checkWitness(problem.system, finding.witness, budget);
+  if (final.isImpossible())
+    return Finding::mistake("a run that does not replay");
+  return final.exists() ? std::move(finding)
+                        : Finding::unknown("its run is too long to check");
 }
 
 namespace {
@@ -75,6 +77,7 @@ private:
 
   Race &race;
   double turnStart = 0;
+  std::optional<uint64_t> lastUnit;
 };
 
 class Race : public std::enable_shared_from_this<Race> {
@@ -93,10 +96,13 @@ public:
     std::unique_lock lock(mutex);
     while (!over && unfinished > 0 && Clock::now() < closing) {
       dispatch();
+      if (inOvertime)
+        interruptCalls();
       // With no lane running, the fact that they wait for is in the hands of an
       // earlier race, which wakes nobody here.
-      changed.wait_until(
-          lock, std::min(closing, Clock::now() + (running == 0 ? 1ms : 1h)));
+      bool polls = running == 0 || inOvertime;
+      changed.wait_until(lock,
+                         std::min(closing, Clock::now() + (polls ? 1ms : 1h)));
     }
     result.timedOut =
         !result.winner && unfinished > 0 && closing == rules.deadline;
@@ -137,7 +143,7 @@ public:
   }
 
   const unsigned cores;
-  std::atomic<bool> over = false;
+  std::atomic<bool> over = false, inOvertime = false;
   std::mutex mutex;
 
 private:
@@ -185,24 +191,51 @@ private:
   void record(const Lane &lane, Finding finding) {
     --unfinished;
     std::optional<double> patience = rules.patienceAfter(finding);
-    result.findings[lane.number] = std::move(finding);
-    if (patience == 0) {
-      result.winner = lane.number;
+    if (rules.strict && !finding.mistaken.empty())
       over = true;
-    } else if (patience) {
-      closing = std::min(closing, *Budget::deadlineAfter(*patience));
+    result.findings[lane.number] = std::move(finding);
+    if (result.winner || !patience)
+      return;
+    if (*patience > 0)
+      return closeWithin(*patience);
+    result.winner = lane.number;
+    if (rules.strict)
+      beginOvertime();
+    else
+      over = true;
+  }
+
+  void closeWithin(double seconds) {
+    closing = std::min(closing, *Budget::deadlineAfter(seconds));
+  }
+
+  /// Lets every engine do a little more work, unless it has Z3 to load.
+  void beginOvertime() {
+    inOvertime = true;
+    closeWithin(0.2);
+    for (Lane &lane : lanes) {
+      if (lane.phase == Lane::Phase::Waiting && !lane.thread.joinable() &&
+          lane.entrant.engine->alwaysNeedsZ3) {
+        lane.phase = Lane::Phase::Done;
+        --unfinished;
+      }
+      elapsed = std::max(elapsed, lane.entrant.delay);
     }
+  }
+
+  /// An interrupt is lost if it comes just before the call, so repeat this.
+  void interruptCalls() {
+    for (Lane &lane : lanes)
+      if (lane.call)
+        lane.call->interrupt();
   }
 
   void callOff(std::unique_lock<std::mutex> &lock) {
     over = true;
-    // An interrupt is lost if it comes just before the call, so it is repeated.
+    for (Lane &lane : lanes)
+      lane.resumed.notify_one();
     do {
-      for (Lane &lane : lanes) {
-        lane.resumed.notify_one();
-        if (lane.call)
-          lane.call->interrupt();
-      }
+      interruptCalls();
     } while (!rules.abandon &&
              !changed.wait_for(lock, 2ms, [&] { return alive == 0; }));
     lock.unlock();
@@ -232,6 +265,11 @@ double Lane::now() const {
 }
 
 bool Lane::checkpoint() {
+  constexpr uint64_t overtime = 3 * unitsPerMillisecond;
+  if (race.inOvertime && !lastUnit)
+    lastUnit = spent() + overtime;
+  if (lastUnit && spent() > *lastUnit)
+    return false;
   // Short turns at first give every engine an early look.
   double turn = std::clamp(used / 4, 0.3, 20.0);
   return turnLength() < turn ? !race.over : race.yield(*this);

@@ -12,6 +12,8 @@ struct RaceRules {
   /// For how many more seconds the race may go on after a finding. With 0 the
   /// finding wins, and with nothing it changes nothing.
   std::optional<double> (*patienceAfter)(const Finding &) = nullptr;
+  /// A mistake ends the race, and after a win the others go on for a moment.
+  bool strict = false;
   /// Returns while cancelled engines still clean up.
   bool abandon = false;
 };

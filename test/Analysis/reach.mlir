@@ -1,4 +1,4 @@
-// RUN: cprog-opt %s --vass-reach='route=monoid threads=1' | FileCheck %s
+// RUN: cprog-opt %s --vass-reach='route=monoid threads=1 strict' | FileCheck %s
 // RUN: cprogc --json %S/Inputs/fork.mlir | FileCheck %s --check-prefix=CHOICES
 // RUN: not cprog-opt %s --vass-reach=route=guess 2>&1 | FileCheck %s --check-prefix=ROUTE
 

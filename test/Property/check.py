@@ -31,8 +31,9 @@ def compile_to(form, path):
 def certificate_fails(path, flags):
     script = path.with_suffix(".smt2")
     command = ["cprogc", *flags, f"--certificate={script}", str(path)]
-    if subprocess.run(command, capture_output=True).returncode != 0:
-        return False
+    result = subprocess.run(command, capture_output=True, text=True)
+    if result.returncode != 0:
+        return "a fault in cprog" in result.stderr
     output = subprocess.run(["z3", "-T:10", str(script)], capture_output=True, text=True).stdout
     return not set(output.split()) <= {"unsat", "timeout", "unknown"}
 
@@ -41,8 +42,7 @@ def fault_of(program, expected, answer, options):
     verdict = answer.get("verdict")
     if verdict == "unknown":
         required = options.decides == "all" or (options.decides == "searched" and expected)
-        excused = "replay" not in answer["reason"] and not required
-        return None if excused else "unknown: " + answer["reason"]
+        return "unknown: " + answer["reason"] if required else None
     if verdict is None or verdict != (expected or verdict):
         return f"expected {expected}, but got {answer}"
     if verdict == "reachable" and not options.via and program.accepts(answer["witness"]) is False:

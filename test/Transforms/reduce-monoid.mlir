@@ -1,5 +1,5 @@
 // RUN: cprog-opt %s --split-input-file --verify-diagnostics --vass-reduce-monoid | FileCheck %s
-// RUN: cprog-opt %s --split-input-file --verify-diagnostics --vass-reduce-monoid --vass-reach \
+// RUN: cprog-opt %s --split-input-file --verify-diagnostics --vass-reduce-monoid --vass-reach=strict \
 // RUN:   | FileCheck %s --check-prefix=RUN-BACK
 
 // The new start comes from the old end, and a run is reversed to map it back.

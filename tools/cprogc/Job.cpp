@@ -268,7 +268,8 @@ private:
                            .threads = options.threads,
                            .explain = !options.json && !isOneOfMany,
                            .certify = !options.certificate.empty(),
-                           .abandonEngines = true}));
+                           .abandonEngines = true,
+                           .strict = options.strict}));
     report.answer = *readVerdict(cast<vass::SystemOp>(subject()));
     if (report.answer.verdict == Verdict::Reachable)
       checkWitness();

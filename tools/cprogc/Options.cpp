@@ -49,6 +49,9 @@ struct Flags {
   cl::extrahelp routeHelp{routeSummary};
   cl::opt<bool> listRoutes{"list-routes", ours,
                            cl::desc("Describe the routes, in Markdown")};
+  cl::opt<bool> strict{
+      "strict", ours,
+      cl::desc("Look for mistakes of the engines, and make each an error")};
   cl::opt<bool> relax{"relax", cl::desc("Take the integer relaxation"), ours};
   cl::opt<bool> classify{"classify", ours,
                          cl::desc("Report the class and the monoid")};
@@ -147,7 +150,8 @@ std::optional<Options> Options::parse(int argc, char **argv) {
                   .jobs = flags.jobs,
                   .json = flags.json,
                   .relax = flags.relax,
-                  .classify = flags.classify};
+                  .classify = flags.classify,
+                  .strict = flags.strict};
   if (flags.emit.getNumOccurrences() > 0)
     options.emit = flags.emit;
   if (flags.expect.getNumOccurrences() > 0)

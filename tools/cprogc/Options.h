@@ -36,7 +36,7 @@ struct Options {
   double timeout;
   uint64_t megabytes;
   unsigned threads, jobs;
-  bool json, relax, classify;
+  bool json, relax, classify, strict;
 };
 
 /// Prints `cprogc: error: ...`.

@@ -8,7 +8,8 @@ def VASSReach : Pass<"vass-reach"> {
   let description = [{
     The attribute is a dictionary with `verdict` and `route`. For `reachable`
     it has the `initial` values other than 0, and the `run` as source choices.
-    For `unknown` it has a `reason`. `cprog::readVerdict` decodes it.
+    For `unknown` it has a `reason`. `cprog::readVerdict` decodes it. A mistake
+    of an engine is a warning.
 
     ```mlir
     vass.system @seven {
@@ -32,7 +33,9 @@ def VASSReach : Pass<"vass-reach"> {
     Option<"certify", "certify", "bool", "false",
            "Attach an SMT-LIB `certificate` for `unreachable`">,
     Option<"abandonEngines", "abandon-engines", "bool", "false",
-           "Do not wait for cancelled engines; the process must end by `_exit`">
+           "Do not wait for cancelled engines; the process must end by `_exit`">,
+    Option<"strict", "strict", "bool", "false",
+           "Look for mistakes of the engines, and fail on any">
   ];
 }
 

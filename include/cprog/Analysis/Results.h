@@ -18,6 +18,10 @@ struct SourceAnswer : Answer {
 std::optional<SourceAnswer> readVerdict(vass::SystemOp system);
 std::optional<Classification> readClassification(vass::SystemOp system);
 
+/// Emits a warning about a mistake of ours, or if `strict` an error.
+mlir::LogicalResult reportMistake(mlir::Location location,
+                                  const llvm::Twine &mistake, bool strict);
+
 /// A run of a source program that was replayed to its target.
 struct SourceRun {
   Witness witness;

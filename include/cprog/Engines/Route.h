@@ -65,6 +65,8 @@ struct Route {
   Answers answers = Answers::Both;
   /// The best that it can give.
   Evidence evidence = Evidence::None;
+  /// Whether to ask it for a certificate when another route has answered.
+  bool lendsEvidence = true;
   /// A decision procedure that takes this route along when it runs alone.
   llvm::StringRef partOf;
   /// What keeps its engines from running at all. Null if nothing can.

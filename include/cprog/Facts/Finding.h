@@ -30,6 +30,10 @@ struct Finding {
   static Finding unknown(std::string reason) {
     return {.reason = std::move(reason)};
   }
+  /// The engine caught itself out, and `what` says what it gave.
+  static Finding mistake(std::string what) {
+    return {.reason = "it gave " + what, .mistaken = std::move(what)};
+  }
   /// Every run that is left has values too large to write down.
   static Finding explosion() {
     return {.reason = "the values grow past " + std::to_string(maxValueBits) +
@@ -56,6 +60,7 @@ struct Finding {
   /// Stands in for the route's own `why`, where that would be untrue.
   llvm::StringRef why;
   std::string reason;
+  std::string mistaken;
   bool valuesExplode = false;
 };
 

@@ -18,6 +18,8 @@ struct Answer {
   /// For `unreachable`, on request: a short fact that excludes the target.
   std::string invariant;
   std::optional<Certificate> certificate;
+  /// What routes got wrong along the way. The verdict rests on none of it.
+  std::vector<std::string> mistakes;
 };
 
 struct SolverOptions {
@@ -32,6 +34,9 @@ struct SolverOptions {
   /// Returns while cancelled engines still clean up. Only for a process that
   /// ends without running static destructors.
   bool abandonEngines = false;
+  /// Any mistake makes the verdict `unknown`. It also looks for them: the other
+  /// engines get a moment to object, and Z3 checks an invariant of modest size.
+  bool strict = false;
 };
 
 std::vector<llvm::StringRef> routeNames();

@@ -72,6 +72,8 @@ static Finding decideByNet(const Problem &problem, Budget &budget) {
   Finding finding = searchNet(std::make_shared<System>(reduction->net), budget);
   if (finding.verdict == Verdict::Reachable) {
     auto witness = mapBack(system, *reduction, finding.witness, budget);
+    if (witness.isImpossible())
+      return Finding::mistake("a run of the net that does not map back");
     return witness.exists() ? Finding::reachable(std::move(*witness))
                             : Finding();
   }
@@ -102,6 +104,8 @@ CPROG_DEFINE_ROUTE(oneCounter) = {
         "digits of `init` and `target`, and with the periods of the cycles.",
     .why = "one sum of the counters is all that the matrices read",
     .evidence = Evidence::Invariant,
+    // Solvers take minutes over its many remainders.
+    .lendsEvidence = false,
     .obstacle = findSecondSum,
     .guarantee =
         Guarantee{

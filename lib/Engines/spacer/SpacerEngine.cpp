@@ -22,6 +22,7 @@ static Finding runThrough(const Problem &problem, Z3Query &query,
   Condition before = system.init;
   unsigned state = system.start;
   std::vector<unsigned> path;
+  bool gaveUp = false;
   for (const auto &[symbol, values] : query.derivation()) {
     auto to = states.find(symbol);
     if (to == states.end() || values.size() != system.dimension())
@@ -29,11 +30,13 @@ static Finding runThrough(const Problem &problem, Z3Query &query,
     Condition after = equalTo(values);
     auto leadsThere = [&](unsigned index) {
       const Transition &t = system.transitions[index];
-      return t.to == to->second &&
-             solveCondition(before && t.step.guard &&
-                                t.step.update.pullBack(after),
-                            system.dimension(), budget)
-                 .exists();
+      if (t.to != to->second)
+        return false;
+      Solution start = solveCondition(before && t.step.guard &&
+                                          t.step.update.pullBack(after),
+                                      system.dimension(), budget);
+      gaveUp |= start.outcome == Outcome::Unknown;
+      return start.exists();
     };
     llvm::ArrayRef<unsigned> ways = problem.graph.outgoing(state);
     if (!path.empty() || to->second != state || !before.holds(values)) {
@@ -45,10 +48,13 @@ static Finding runThrough(const Problem &problem, Z3Query &query,
     state = to->second;
     before = std::move(after);
   }
-  Found<Witness> witness = realise(system, path, budget);
-  return witness.exists()
-             ? Finding::reachable(std::move(*witness))
-             : Finding::unknown("Spacer's run could not be replayed");
+  // A derivation that stops short of the end is no run at all.
+  Found<Witness> witness =
+      state == system.end ? realise(system, path, budget) : Outcome::No;
+  if (witness.gaveUp() || (gaveUp && !witness.exists()))
+    return Finding::unknown("Spacer's run is too hard to check");
+  return witness.exists() ? Finding::reachable(std::move(*witness))
+                          : Finding::mistake("a run that does not replay");
 }
 
 static Finding askSpacer(const Problem &problem, Budget &budget) {
@@ -80,8 +86,11 @@ static Finding askSpacer(const Problem &problem, Budget &budget) {
            query.definitionOf(stateSymbol(system, state), symbols)
                .value_or("true") +
            ")";
-  if (invariant.check(budget) != Outcome::Yes)
-    return Finding::unknown("Spacer's invariant is not inductive");
+  Outcome isInductive = invariant.check(budget);
+  if (isInductive == Outcome::No)
+    return Finding::mistake("an invariant that is not inductive");
+  if (isInductive == Outcome::Unknown)
+    return Finding::unknown("Spacer's invariant is too hard to check");
   return Finding::unreachable([invariant] { return invariant; });
 }
 
