@@ -23,3 +23,15 @@ Location cprog::locationOf(Place place, Location neighbour) {
     return UnknownLoc::get(neighbour.getContext());
   return FileLineColLoc::get(position.getFilename(), place.line, place.column);
 }
+
+static constexpr StringRef productName = "product";
+
+Location cprog::inProduct(Location location) {
+  return NameLoc::get(StringAttr::get(location.getContext(), productName),
+                      location);
+}
+
+bool cprog::isInProduct(Location location) {
+  auto named = dyn_cast<NameLoc>(location);
+  return named && named.getName() == productName;
+}

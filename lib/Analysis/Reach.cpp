@@ -165,7 +165,8 @@ struct ReachPass : cprog::impl::VASSReachBase<ReachPass> {
                           .explain = explain,
                           .certify = certify,
                           .abandonEngines = abandonEngines,
-                          .strict = strict};
+                          .strict = strict,
+                          .equations = equations};
     if (failed(forEachSystem(getOperation(), [&](vass::SystemOp op) {
           return attachVerdict(op, options);
         })))

@@ -46,7 +46,7 @@ System cprog::readSystem(vass::SystemOp op) {
     system.transitions.push_back(
         {states[t.getFromAttr().getAttr()], states[t.getToAttr().getAttr()],
          std::move(step), ArrayRef<Choice>(t.getChoiceList()),
-         placeOf(t.getLoc())});
+         placeOf(t.getLoc()), std::nullopt, isInProduct(t.getLoc())});
   }
   return system;
 }
@@ -62,7 +62,9 @@ void cprog::writeSystem(const System &system, vass::SystemOp op) {
   for (const System::State &state : system.states)
     builder.addState(state.name, locate(state.place));
   for (const Transition &t : system.transitions)
-    builder.addTransition(t.from, t.to, t.step, t.choices, locate(t.place));
+    builder.addTransition(t.from, t.to, t.step, t.choices,
+                          t.multiplies ? inProduct(locate(t.place))
+                                       : locate(t.place));
   builder.finish(system.start, system.init, system.end, system.target);
 }
 

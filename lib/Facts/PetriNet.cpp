@@ -2,6 +2,7 @@
 
 #include "cprog/Facts/Realise.h"
 #include "cprog/Math/Interval.h"
+#include "cprog/System/Obstacles.h"
 
 using namespace cprog;
 
@@ -64,12 +65,14 @@ public:
 
 private:
   void noteInexact(std::optional<unsigned> transition) {
-    if (!net.inexact)
-      net.inexact =
-          (transition
-               ? "the guard" + atPlace(system.transitions[*transition].place)
-               : "the target") +
-          " is not a lower bound";
+    if (net.inexact)
+      return;
+    const Transition *t =
+        transition ? &system.transitions[*transition] : nullptr;
+    net.inexact = t && t->multiplies
+                      ? describeGuard(system, *t)
+                      : (t ? "the guard" + atPlace(t->place) : "the target") +
+                            " is not a lower bound";
   }
 
   void addRule(std::optional<unsigned> transition, unsigned from, unsigned to,

@@ -26,6 +26,15 @@ static std::string complexityOf(MatrixClass matrixClass) {
              : "decidable, since the monoid is finite";
 }
 
+/// For a system that no route is sure to decide.
+static std::string outlookFor(const System &system) {
+  if (isPetriNet(system))
+    return "decidable as in any Petri net, but no route is sure to decide it";
+  // The proofs of undecidability need two counters.
+  return system.dimension() < 2 ? "no route is sure to decide it"
+                                : "undecidable in general";
+}
+
 static void addMeaning(Classification &result, const System &system,
                        Budget &budget) {
   // The caller keeps the system alive.
@@ -37,7 +46,7 @@ static void addMeaning(Classification &result, const System &system,
   else if (route.exists())
     result.meaning = (*route)->guarantee->meaning;
   else
-    result.meaning = "undecidable in general, since " +
+    result.meaning = outlookFor(system) + ", since " +
                      findNearestGap(problem, budget, allRoutes())
                          .value_or("the monoid may be infinite");
 }

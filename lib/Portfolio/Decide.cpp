@@ -52,7 +52,7 @@ public:
     }
     std::vector<Entrant> entrants = entrantsFor(shape, field(), chosen);
     if (std::optional<std::string> gap = findGapBeforeHelpers(entrants))
-      results.push_back({{Finding::unknown(std::move(*gap))}});
+      results.push_back({{{chosen}}, {Finding::unknown(std::move(*gap))}});
     else
       raceUntil(deadline, entrants, patienceForVerdict);
     if (options.certify && !claims.empty() && !findRun())
@@ -180,7 +180,7 @@ private:
     answer.verdict = finding->verdict;
     bool answersForChosen = chosen && route->partOf == chosen->name;
     answer.route = (answersForChosen ? chosen : route)->name;
-    answer.why = finding->why.empty() ? route->why : finding->why;
+    answer.why = explainVerdict(*route, *finding, options);
     answer.witness = finding->witness;
     if (options.explain && finding->explain) {
       Budget brief(budget, 10 * unitsPerMillisecond);

@@ -89,6 +89,7 @@ public:
         closing(rules.deadline.value_or(Clock::time_point::max())) {
     for (const Entrant &entrant : entrants)
       lanes.emplace_back(*this, entrant, lanes.size());
+    result.entrants = entrants;
     result.findings.resize(lanes.size());
   }
 

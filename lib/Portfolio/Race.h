@@ -19,6 +19,7 @@ struct RaceRules {
 };
 
 struct RaceResult {
+  std::vector<Entrant> entrants;
   /// By entrant; `unknown` for one that did not finish. A witness was replayed.
   std::vector<Finding> findings;
   std::optional<size_t> winner;

@@ -1,9 +1,28 @@
 #include "Reasons.h"
 
+#include "cprog/System/Obstacles.h"
+
+#include "llvm/ADT/StringExtras.h"
+
 using namespace cprog;
+
+llvm::StringRef cprog::explainVerdict(const Route &route,
+                                      const Finding &finding,
+                                      const SolverOptions &options) {
+  bool isReachable = finding.verdict == Verdict::Reachable;
+  if (options.equations)
+    return isReachable ? "it found values that solve the equations"
+                       : "it ruled out all values of the unknowns";
+  if (!finding.why.empty())
+    return finding.why;
+  return isReachable && !route.whyReachable.empty() ? route.whyReachable
+                                                    : route.why;
+}
 
 std::optional<std::string>
 cprog::findNearestGap(const Problem &problem, Budget &budget, Routes routes) {
+  if (std::optional<std::string> product = findProductObstacle(problem.system))
+    return product;
   const Route *leader = findLeader(Shape::of(problem.system), routes);
   for (const Route *route : leader ? Routes(leader) : routes)
     if (route->guarantee)
@@ -11,32 +30,88 @@ cprog::findNearestGap(const Problem &problem, Budget &budget, Routes routes) {
   return std::nullopt;
 }
 
-static std::string explainRoute(const RaceResult &result,
-                                const SolverOptions &options) {
-  if (result.timedOut)
-    return "the time ran out; try --route=auto";
-  std::string route = "the " + options.route + " route ";
-  for (const Finding &finding : result.findings)
-    if (!finding.reason.empty())
-      return route + "stopped: " + finding.reason + "; try --route=auto";
-  return route + "found no answer; try --route=auto";
-}
+namespace {
+
+/// Words the reason for `unknown`.
+class Excuse {
+public:
+  Excuse(const Problem &problem, const RaceResult &result,
+         const SolverOptions &options, Routes routes)
+      : problem(problem), system(problem.system), result(result),
+        options(options), routes(routes) {}
+
+  std::string str() {
+    std::string text = cause();
+    if (!advice.empty())
+      text += "; try " + llvm::join(advice, ", or ");
+    return text;
+  }
+
+private:
+  std::string cause() {
+    if (llvm::any_of(result.findings, std::mem_fn(&Finding::valuesExplode))) {
+      advice = {"smaller constants", "fewer squarings", "--route=modular"};
+      return Finding::explosion().reason;
+    }
+    if (result.timedOut)
+      advice.emplace_back("a larger --timeout");
+    std::string end =
+        result.timedOut ? "the time ran out" : "every method gave up";
+    if (options.route == "auto")
+      return end + prospects();
+    advice.emplace_back("--route=auto");
+    return result.timedOut ? end : stopOf(options.route);
+  }
+
+  /// How a route ended without an answer, before the time did.
+  std::string stopOf(llvm::StringRef name) const {
+    std::string route = "the " + name.str() + " route ";
+    if (options.equations)
+      return route + "does not decide these equations";
+    for (auto [entrant, finding] : llvm::zip(result.entrants, result.findings))
+      if (entrant.route->name == name && !finding.reason.empty())
+        return route + "stopped: " + finding.reason;
+    return route + "found no answer";
+  }
+
+  /// Whether an answer is certain to come, and if not why.
+  std::string prospects() {
+    Budget unlimited, brief(unlimited, 50 * unitsPerMillisecond);
+    Found<const Route *> decider = findDecidingRoute(problem, brief, routes);
+    if (decider.exists())
+      return ", though the question is decidable" +
+             (result.timedOut ? " by the " + (*decider)->name.str() + " route"
+                              : ": " + stopOf((*decider)->name));
+    if (decider.gaveUp())
+      return "";
+    std::optional<std::string> gap = findNearestGap(problem, brief, routes);
+    std::string since = gap ? ", since " + *gap : "";
+    if (options.equations) {
+      advice.emplace_back("bounds on the unknowns");
+      return ", and no route is sure to decide these equations" + since;
+    }
+    advice.emplace_back("bounds on the counters");
+    if (system.findGuardOnCycle() && !findProductObstacle(system))
+      advice.emplace_back("--relax");
+    if (isPetriNet(system))
+      return "; reachability in a Petri net is decidable, but no route is sure "
+             "to decide this one" +
+             since;
+    return ", and no route is sure to decide this program" + since;
+  }
+
+  const Problem &problem;
+  const System &system;
+  const RaceResult &result;
+  const SolverOptions &options;
+  Routes routes;
+  std::vector<llvm::StringRef> advice;
+};
+
+} // namespace
 
 std::string cprog::explainUnknown(const Problem &problem,
                                   const RaceResult &result,
                                   const SolverOptions &options, Routes routes) {
-  if (llvm::any_of(result.findings, std::mem_fn(&Finding::valuesExplode)))
-    return Finding::explosion().reason +
-           "; try smaller constants, fewer squarings, or --route=modular";
-  if (options.route != "auto")
-    return explainRoute(result, options);
-  std::string reason =
-      result.timedOut ? "the time ran out" : "every method gave up";
-  Budget unlimited, brief(unlimited, 50 * unitsPerMillisecond);
-  if (!findDecidingRoute(problem, brief, routes).isImpossible())
-    return reason + ", though the program is in a decidable class; try a "
-                    "larger --timeout, or smaller constants with -D";
-  return reason + ", and the program is outside the decidable classes: " +
-         findNearestGap(problem, brief, routes).value_or("") +
-         "; try a larger --timeout, bounds on the counters, or --relax";
+  return Excuse(problem, result, options, routes).str();
 }

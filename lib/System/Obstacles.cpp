@@ -4,11 +4,42 @@
 
 using namespace cprog;
 
-std::optional<std::string> cprog::findGuardObstacle(const System &system) {
-  if (const Transition *guarded = system.findGuardOnCycle())
-    return "the step" + atPlace(guarded->place) +
-           " has a guard and is on a cycle";
+std::string cprog::describeGuard(const System &system,
+                                 const Transition &guarded) {
+  if (guarded.multiplies)
+    return "the product" + atPlace(guarded.place) + " is not linear";
+  // Such a guard need not stand in the source.
+  auto keepsNatural = [&](const Condition &part) {
+    const Vector &terms = part.expr().terms;
+    return part.kind() == Condition::Kind::NonNegative &&
+           llvm::all_of(terms,
+                        [&](auto &term) {
+                          return system.counters[term.index].natural;
+                        }) &&
+           llvm::any_of(terms,
+                        [](auto &term) { return term.value.sign() > 0; });
+  };
+  return "the step" + atPlace(guarded.place) +
+         (llvm::all_of(guarded.step.guard.conjuncts(), keepsNatural)
+              ? " may block on a natural counter"
+              : " has a guard");
+}
+
+std::optional<std::string> cprog::findProductObstacle(const System &system) {
+  std::vector<bool> useful = system.usefulStates();
+  for (const Transition &t : system.transitions)
+    if (t.multiplies && t.from == t.to && useful[t.from] &&
+        !t.step.guard.isTrue())
+      return describeGuard(system, t);
   return std::nullopt;
+}
+
+std::optional<std::string> cprog::findGuardObstacle(const System &system) {
+  const Transition *guarded = system.findGuardOnCycle();
+  if (!guarded)
+    return std::nullopt;
+  return findProductObstacle(system).value_or(describeGuard(system, *guarded) +
+                                              " and is on a cycle");
 }
 
 Found<std::string> cprog::findInfiniteMonoid(const System &system,

@@ -16,8 +16,10 @@ static size_t sizeOf(const Transition &t) {
 
 static Transition compose(Transition first, const Transition &second) {
   if (!first.place.isKnown() || first.step.isSkip() ||
-      (first.step.guard.isTrue() && !second.step.guard.isTrue()))
+      (first.step.guard.isTrue() && !second.step.guard.isTrue())) {
     first.place = second.place;
+    first.multiplies = second.multiplies;
+  }
   first.to = second.to;
   first.step.append(second.step);
   llvm::append_range(first.choices, second.choices);

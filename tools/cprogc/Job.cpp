@@ -269,7 +269,8 @@ private:
                            .explain = !options.json && !isOneOfMany,
                            .certify = !options.certificate.empty(),
                            .abandonEngines = true,
-                           .strict = options.strict}));
+                           .strict = options.strict,
+                           .equations = input.equations.has_value()}));
     report.answer = *readVerdict(cast<vass::SystemOp>(subject()));
     if (report.answer.verdict == Verdict::Reachable)
       checkWitness();

@@ -35,7 +35,9 @@ def VASSReach : Pass<"vass-reach"> {
     Option<"abandonEngines", "abandon-engines", "bool", "false",
            "Do not wait for cancelled engines; the process must end by `_exit`">,
     Option<"strict", "strict", "bool", "false",
-           "Look for mistakes of the engines, and fail on any">
+           "Look for mistakes of the engines, and fail on any">,
+    Option<"equations", "equations", "bool", "false",
+           "Word `why` and `reason` for the equations that the system encodes">
   ];
 }
 

@@ -62,6 +62,8 @@ struct Route {
   llvm::StringRef method;
   /// For the output: what follows "because".
   llvm::StringRef why;
+  /// Stands in for `why` after `reachable`, if a run shows less than that.
+  llvm::StringRef whyReachable;
   Answers answers = Answers::Both;
   /// The best that it can give.
   Evidence evidence = Evidence::None;

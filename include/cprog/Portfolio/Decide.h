@@ -37,6 +37,8 @@ struct SolverOptions {
   /// Any mistake makes the verdict `unknown`. It also looks for them: the other
   /// engines get a moment to object, and Z3 checks an invariant of modest size.
   bool strict = false;
+  /// The system stands for equations, whose author knows of no step or guard.
+  bool equations = false;
 };
 
 std::vector<llvm::StringRef> routeNames();

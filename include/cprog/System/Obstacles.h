@@ -7,7 +7,11 @@
 
 namespace cprog {
 
-/// Names a guard on a cycle, if there is one.
+/// What the guard of a step is in the source, as a sentence with its place.
+std::string describeGuard(const System &system, const Transition &guarded);
+/// Names a product of counters on the way to the end, if there is one.
+std::optional<std::string> findProductObstacle(const System &system);
+/// Names a product, or else another guard on a cycle, if there is one.
 std::optional<std::string> findGuardObstacle(const System &system);
 /// Names cycles whose matrices generate an infinite monoid.
 Found<std::string> findInfiniteMonoid(const System &system, Budget &budget);

@@ -17,6 +17,9 @@ struct Transition {
   /// Stands in place of `step`. Only replay understands it, so only the system
   /// that mirrors a source program has one.
   std::optional<Product> product;
+  /// Whether the statement at `place` is a product, and this a part of its
+  /// loop.
+  bool multiplies = false;
 };
 
 /// An affine Z-VASS with guards, and its reachability question.

@@ -1,6 +1,7 @@
 #include "CProgToVASS/CProgToVASS.h"
 
 #include "cprog/Conversion/Passes.h"
+#include "cprog/Dialect/Common/Locations.h"
 
 namespace cprog {
 #define GEN_PASS_DEF_CONVERTCPROGTOVASS
@@ -18,7 +19,7 @@ static void addProduct(vass::SystemBuilder &builder, unsigned from, unsigned to,
   LinearExpr right = LinearExpr::variable(factor);
   LinearExpr gain = source == factor ? left * 2 - 1 : right;
   Condition isNatural = Condition::nonNegative(right);
-  Location at = segment.op->getLoc();
+  Location at = inProduct(segment.op->getLoc());
   unsigned loop = builder.addState(stateNameFor(segment.op) + "_loop", at);
   builder.addTransition(from, loop, {isNatural && Condition::nonNegative(left)},
                         segment.choices, at);

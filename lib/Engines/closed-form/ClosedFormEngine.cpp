@@ -379,7 +379,8 @@ CPROG_DEFINE_ROUTE(closedForm) = {
     .summary = "Loops as polynomials",
     .method = "Loops that are not nested become polynomials, block by block. "
               "Moduli, interval splitting and Z3 solve the result.",
-    .why = "every loop has a closed form",
+    .why = "every loop that matters has a closed form",
+    .whyReachable = "the loops of the run have closed forms",
     .evidence = Evidence::Formula,
     .engines = {{solveClosedForms, always<Promise::Fair>}},
 };

@@ -25,7 +25,15 @@ static Found<std::string> findGap(const Problem &problem, Budget &budget) {
 
 template <auto cover>
 static Finding onNet(const Problem &problem, Budget &budget) {
-  return cover(problem.system, netOf(problem), budget);
+  const PetriNet &net = netOf(problem);
+  Finding finding = cover(problem.system, net, budget);
+  if (net.inexact)
+    finding.why =
+        finding.verdict == Verdict::Reachable
+            ? "a run for weaker tests, all lower bounds, passes the real ones "
+              "too"
+            : "there is no run even for weaker tests, all lower bounds";
+  return finding;
 }
 
 template <Promise forNets>

@@ -34,8 +34,10 @@ CPROG_DEFINE_ROUTE(monoid) = {
     .method = "Integer flows through the product of each component with its "
               "monoid, on the rows that the target reads. Resets have a "
               "formula of polynomial size.",
-    .why = "no cycle has a guard, and the run lies in a finite product with "
-           "the monoid",
+    .why = "no cycle has a guard, and the monoid is finite where it matters",
+    .whyReachable =
+        "no cycle has a guard, and the run lies in a finite product with "
+        "the monoid",
     .evidence = Evidence::Formula,
     .obstacle = findGuard,
     .guarantee = Guarantee{.covers = "No guard on a cycle, and a finite monoid "

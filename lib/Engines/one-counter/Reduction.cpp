@@ -3,6 +3,7 @@
 #include "NetSearch.h"
 #include "Projection.h"
 #include "cprog/Smt/Z3.h"
+#include "cprog/System/Obstacles.h"
 
 using namespace cprog;
 
@@ -35,7 +36,7 @@ std::optional<std::string> cprog::oneCounterObstacle(const System &system) {
   for (const Transition &t : system.transitions)
     if (!t.step.guard.isTrue() &&
         (system.dimension() > 1 || components.together(t.from, t.to)))
-      return "the step" + atPlace(t.place) + " has a guard";
+      return findProductObstacle(system).value_or(describeGuard(system, t));
   Vector sum;
   if (const Transition *other = findCommonSum(system, sum))
     return "the matrix of the step" + atPlace(other->place) +

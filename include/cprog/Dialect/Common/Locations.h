@@ -13,6 +13,10 @@ Place placeOf(mlir::Location location);
 /// The location of `place` in the file of `neighbour`.
 mlir::Location locationOf(Place place, mlir::Location neighbour);
 
+/// Marks a transition that a product became, so that messages can name it.
+mlir::Location inProduct(mlir::Location location);
+bool isInProduct(mlir::Location location);
+
 } // namespace cprog
 
 #endif // CPROG_DIALECT_COMMON_LOCATIONS_H
