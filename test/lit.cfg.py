@@ -35,6 +35,8 @@ config.substitutions += [
     ("%lenient", "%build/bin/cprogc"),
     ("%build", config.build_root),
     ("%cxx", config.compiler),
+    ("%flint-headers", config.flint_headers),
+    ("%loadable", config.loadable),
     # `%exits 2 command` passes if the command ends with exactly that status.
     ("%exits", "sh -c '\"$@\"; test $? = $0'"),
 ]

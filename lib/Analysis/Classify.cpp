@@ -1,3 +1,4 @@
+#include "Analyse.h"
 #include "Fields.h"
 
 #include "cprog/Analysis/Passes.h"
@@ -65,7 +66,7 @@ struct ClassifyPass : cprog::impl::VASSClassifyBase<ClassifyPass> {
   using Base::Base;
 
   void runOnOperation() override {
-    (void)forEachSystem(getOperation(), [&](vass::SystemOp op) {
+    (void)analyseSystems(getOperation(), "classify", [&](vass::SystemOp op) {
       attachClass(op, timeout);
       return success();
     });

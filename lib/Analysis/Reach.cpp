@@ -1,3 +1,4 @@
+#include "Analyse.h"
 #include "Fields.h"
 
 #include "cprog/Analysis/Passes.h"
@@ -167,7 +168,7 @@ struct ReachPass : cprog::impl::VASSReachBase<ReachPass> {
                           .abandonEngines = abandonEngines,
                           .strict = strict,
                           .equations = equations};
-    if (failed(forEachSystem(getOperation(), [&](vass::SystemOp op) {
+    if (failed(analyseSystems(getOperation(), "decide", [&](vass::SystemOp op) {
           return attachVerdict(op, options);
         })))
       signalPassFailure();

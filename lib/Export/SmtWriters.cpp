@@ -14,9 +14,9 @@ void cprog::writeChc(const System &system, llvm::raw_ostream &os) {
 static std::optional<RunFormula>
 encode(const System &system, mlir::Location location, bool keepAllCounters) {
   constexpr size_t mostNodes = 200'000;
-  Budget unlimited;
-  std::optional<std::string> obstacle = monoidObstacle(system, unlimited);
+  std::optional<std::string> obstacle = monoidObstacle(system);
   if (!obstacle) {
+    Budget unlimited;
     auto formula = encodeRuns(system, unlimited, {mostNodes, keepAllCounters});
     if (formula && formula->isComplete)
       return formula;

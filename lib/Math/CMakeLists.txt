@@ -16,6 +16,7 @@ cprog_library(CProgMath
     Polynomials.cpp
     Progression.cpp
     ReducedBasis.cpp
+    SharedLibrary.cpp
     ShortWords.cpp
     Simplex.cpp
     Update.cpp

@@ -10,11 +10,19 @@
 using namespace cprog;
 
 static const SharedLibrary &flint() {
-  static const SharedLibrary library(CPROG_flint_SONAME);
+  static const SharedLibrary library(CPROG_flint_SONAME, "FLINT",
+                                     CPROG_flint_PACKAGE);
   return library;
 }
 
 #define FLINT(name) CPROG_FUNCTION(flint(), name)
+
+namespace {
+/// FLINT keeps a cache of numbers for each thread.
+struct ThreadCache {
+  ~ThreadCache() { FLINT(flint_cleanup)(); }
+};
+} // namespace
 
 /// The powers repeat exactly when the minimal polynomial is a power of `x`
 /// times different cyclotomic polynomials.
@@ -23,6 +31,7 @@ Outcome cprog::powersRepeat(const Update &matrix) {
     return Outcome::Yes;
   if (!flint().isLoaded())
     return Outcome::Unknown;
+  static thread_local ThreadCache cache;
   std::vector<unsigned> counters = countersOf(matrix);
   auto size = static_cast<slong>(counters.size());
   fmpz_mat_t dense;
@@ -31,7 +40,7 @@ Outcome cprog::powersRepeat(const Update &matrix) {
     LinearExpr row = matrix.valueOf(counters[i]);
     for (const auto &[column, entry] : row.terms) {
       slong j = llvm::lower_bound(counters, column) - counters.begin();
-      FLINT(fmpz_set_str)(&dense->rows[i][j], entry.str().c_str(), 10);
+      FLINT(fmpz_set_str)(fmpz_mat_entry(dense, i, j), entry.str().c_str(), 10);
     }
   }
   fmpz_poly_t minimal;

@@ -81,7 +81,8 @@ Finiteness cprog::decideFiniteness(llvm::ArrayRef<Update> matrices,
   std::vector<MatrixWord> words = {{}};
   products.insert({});
   unsigned extended = 0;
-  constexpr size_t rowsPerProduct = 64;
+  // Without FLINT the search would never end on an infinite monoid.
+  constexpr size_t rowsPerProduct = 64, mostWithoutFlint = 64;
   for (size_t limit = 4; !budget.exhausted(); limit *= 2) {
     Budget trial(budget, limit * rowsPerProduct * matrices.size() * 64);
     if (RowOrbit::of(matrices, limit * rowsPerProduct, trial))
@@ -96,8 +97,11 @@ Finiteness cprog::decideFiniteness(llvm::ArrayRef<Update> matrices,
           continue;
         words.push_back(words[extended]);
         words.back().push_back(i);
-        if (powersRepeat(products[number]) == Outcome::No)
+        Outcome repeats = powersRepeat(products[number]);
+        if (repeats == Outcome::No)
           return {Outcome::No, words.back()};
+        if (repeats == Outcome::Unknown && limit > mostWithoutFlint)
+          return {};
       }
     }
   }

@@ -1,5 +1,6 @@
 #include "Reasons.h"
 
+#include "cprog/Math/SharedLibrary.h"
 #include "cprog/System/Obstacles.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -44,7 +45,7 @@ public:
     std::string text = cause();
     if (!advice.empty())
       text += "; try " + llvm::join(advice, ", or ");
-    return text;
+    return withMissingLibraries(std::move(text));
   }
 
 private:

@@ -10,7 +10,7 @@
 using namespace cprog;
 
 static const SharedLibrary &z3() {
-  static const SharedLibrary library(CPROG_z3_SONAME);
+  static const SharedLibrary library(CPROG_z3_SONAME, "Z3", CPROG_z3_PACKAGE);
   return library;
 }
 

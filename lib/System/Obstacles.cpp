@@ -1,6 +1,7 @@
 #include "cprog/System/Obstacles.h"
 
 #include "cprog/Math/Monoid.h"
+#include "cprog/Math/SharedLibrary.h"
 
 using namespace cprog;
 
@@ -62,4 +63,12 @@ Found<std::string> cprog::findMonoidObstacle(const System &system,
   if (std::optional<std::string> guard = findGuardObstacle(system))
     return std::move(*guard);
   return findInfiniteMonoid(system, budget);
+}
+
+std::optional<std::string> cprog::monoidObstacle(const System &system) {
+  Budget unlimited;
+  Found<std::string> obstacle = findMonoidObstacle(system, unlimited);
+  if (obstacle.gaveUp())
+    return withMissingLibraries("the monoid may be infinite");
+  return std::move(obstacle).ifAny();
 }

@@ -71,8 +71,7 @@ static mlir::LogicalResult reduceMonoid(vass::SystemOp op) {
                            "there is no reduction to a Z-VASS: ");
   };
   const Transition *onCycle = system.findGuardOnCycle();
-  Budget unlimited;
-  if (std::optional<std::string> obstacle = monoidObstacle(system, unlimited))
+  if (std::optional<std::string> obstacle = monoidObstacle(system))
     return refuse(onCycle ? onCycle->place : Place()) << *obstacle;
   std::vector<bool> useful = system.usefulStates();
   auto isUseful = [&](const Transition &t) {
@@ -84,6 +83,7 @@ static mlir::LogicalResult reduceMonoid(vass::SystemOp op) {
              << "this step has a guard; run vass-defer-guards first";
   constexpr size_t mostPairs = 200'000;
   auto counters = llvm::seq(system.dimension());
+  Budget unlimited;
   MonoidProduct product(system, system.graph(), system.end,
                         {counters.begin(), counters.end()}, isUseful, mostPairs,
                         unlimited);

@@ -7,6 +7,7 @@
 #include "cprog/Conversion/Passes.h"
 #include "cprog/Export/Export.h"
 #include "cprog/Export/Report.h"
+#include "cprog/Math/SharedLibrary.h"
 #include "cprog/Pipelines/Pipelines.h"
 #include "cprog/Transforms/Passes.h"
 
@@ -230,7 +231,9 @@ private:
     apply(createVASSClassify({secondsLeft()}));
     report.classification = readClassification(cast<vass::SystemOp>(subject()));
     if (report.classification->isFinite == Outcome::Unknown)
-      giveUp("the time ran out while classifying; try a larger --timeout");
+      giveUp(missingLibraries().empty()
+                 ? "the time ran out while classifying; try a larger --timeout"
+                 : withMissingLibraries("the monoid may be infinite"));
   }
 
   /// Puts the program that a witness must be replayed on into the report.

@@ -61,6 +61,7 @@ struct Finiteness {
 };
 
 /// Decides, within the budget, whether the matrices generate a finite monoid.
+/// Without FLINT it may give up on negative entries.
 Finiteness decideFiniteness(llvm::ArrayRef<Update> matrices, Budget &budget);
 
 /// The same for non-negative matrices, in polynomial time.

@@ -2,6 +2,8 @@
 #define CPROG_MATH_SHAREDLIBRARY_H
 
 #include <dlfcn.h>
+#include <string>
+#include <vector>
 
 namespace cprog {
 
@@ -10,12 +12,19 @@ namespace cprog {
 class SharedLibrary {
 public:
   explicit SharedLibrary(const char *name) : handle(dlopen(name, RTLD_LAZY)) {}
+  /// On failure, `missingLibraries` names it and its Debian package.
+  SharedLibrary(const char *file, const char *title, const char *package);
   bool isLoaded() const { return handle != nullptr; }
   void *find(const char *symbol) const { return dlsym(handle, symbol); }
 
 private:
   void *handle;
 };
+
+/// A sentence for each library that this process wanted and could not load.
+std::vector<std::string> missingLibraries();
+/// Appends them to the reason for a failure that they may have caused.
+std::string withMissingLibraries(std::string reason);
 
 } // namespace cprog
 

@@ -9,7 +9,7 @@ namespace cprog {
 struct Classification {
   MatrixClass matrixClass = MatrixClass::Affine;
   unsigned dimension = 0;
-  /// `Unknown` only if the time ran out.
+  /// `Unknown` only if the time ran out, or FLINT is missing.
   Outcome isFinite = Outcome::Unknown;
   /// The number of matrices, and their largest entry, if counting is quick.
   std::optional<Integer> size, norm;

@@ -19,6 +19,8 @@ Found<std::string> findInfiniteMonoid(const System &system, Budget &budget);
 /// Why the system's runs have no Presburger formula by Theorem 3.1: either of
 /// the above.
 Found<std::string> findMonoidObstacle(const System &system, Budget &budget);
+/// The same, however long it takes. Not being able to tell is an obstacle too.
+std::optional<std::string> monoidObstacle(const System &system);
 /// The same, without telling whether there is none or the budget ended.
 inline std::optional<std::string> monoidObstacle(const System &system,
                                                  Budget &budget) {

@@ -8,7 +8,8 @@
 using namespace cprog;
 
 static const SharedLibrary &glpk() {
-  static const SharedLibrary library(CPROG_glpk_SONAME);
+  static const SharedLibrary library(CPROG_glpk_SONAME, "GLPK",
+                                     CPROG_glpk_PACKAGE);
   return library;
 }
 

@@ -1,0 +1,16 @@
+#ifndef CPROG_LIB_ANALYSIS_ANALYSE_H
+#define CPROG_LIB_ANALYSIS_ANALYSE_H
+
+#include "cprog/Dialect/VASS/VASS.h"
+
+namespace cprog {
+
+/// Calls `analyse` on each system in `root`, and warns if there is none, or if
+/// a library was missed. `verb` says what the analysis does.
+mlir::LogicalResult
+analyseSystems(mlir::Operation *root, llvm::StringRef verb,
+               llvm::function_ref<mlir::LogicalResult(vass::SystemOp)> analyse);
+
+} // namespace cprog
+
+#endif // CPROG_LIB_ANALYSIS_ANALYSE_H
