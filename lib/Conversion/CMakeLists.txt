@@ -7,5 +7,6 @@ cprog_library(CProgConversion
     CProgToVASS/CProgToVASS.cpp
     RelaxNaturals/RelaxNaturals.cpp
     Segments.cpp
+    VASSToCProg/VASSToCProg.cpp
   USES CProgDialect CProgVASSDialect)
 target_include_directories(CProgConversion PRIVATE .)

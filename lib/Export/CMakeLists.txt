@@ -6,4 +6,4 @@ cprog_library(CProgExport
     LLVMIRWriter.cpp
     SmtWriters.cpp
     TextReport.cpp
-  USES CProgAnalysis CProgImport)
+  USES CProgAnalysis CProgConversion CProgImport)

@@ -1,7 +1,10 @@
 #include "cprog/Export/Export.h"
 
+#include "cprog/Bridge/Bridge.h"
+#include "cprog/Conversion/Passes.h"
 #include "cprog/Import/Import.h"
 
+#include "mlir/Pass/PassManager.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -244,31 +247,16 @@ void cprog::writeCProg(ProgramOp program, raw_ostream &os) {
 }
 
 void cprog::writeCProg(const System &system, raw_ostream &os) {
-  SourceWriter writer(system.counters, os);
-  writer.writeQuestion(system.init, system.target);
-  std::vector<std::string> labels;
-  labels.reserve(system.states.size());
-  for (const System::State &state : system.states)
-    labels.push_back(writer.freshName(state.name));
-  os << "goto " << labels[system.start] << '\n';
-  Graph graph = system.graph();
-  for (unsigned state = 0; state < labels.size(); ++state) {
-    std::vector<std::string> ways;
-    for (unsigned index : graph.outgoing(state)) {
-      const Transition &t = system.transitions[index];
-      std::string &way = ways.emplace_back();
-      if (!t.step.guard.isTrue())
-        way += "assume " + writer.textOf(t.step.guard) + "; ";
-      if (!t.step.update.isIdentity())
-        way += writer.statementOf(t.step.update) + "; ";
-      way += "goto " + labels[t.to];
-    }
-    if (state == system.end)
-      ways.emplace_back("halt");
-    os << labels[state] << ": ";
-    if (ways.size() > 1)
-      os << "choose { " << llvm::join(ways, " }\n  or { ") << " }\n";
-    else
-      os << (ways.empty() ? "assume false" : ways[0]) << '\n';
-  }
+  MLIRContext context(MLIRContext::Threading::DISABLED);
+  context.loadDialect<vass::VASSDialect>();
+  OwningOpRef<ModuleOp> module = ModuleOp::create(UnknownLoc::get(&context));
+  OpBuilder builder(module->getBodyRegion());
+  auto op = vass::SystemOp::create(builder, module->getLoc(),
+                                   builder.getStringAttr("main"), UnitAttr(),
+                                   DictionaryAttr());
+  writeSystem(system, op);
+  PassManager passes(&context);
+  passes.addPass(createConvertVASSToCProg());
+  if (succeeded(passes.run(*module)))
+    writeCProg(*module->getOps<ProgramOp>().begin(), os);
 }

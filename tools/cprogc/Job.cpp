@@ -141,22 +141,18 @@ private:
     apply([&](OpPassManager &passes) { passes.addPass(std::move(pass)); });
   }
 
-  /// Brings a system back to a program, by way of source text.
   void raise() {
     if (isa<ProgramOp>(subject()))
       return;
-    std::string text;
-    llvm::raw_string_ostream os(text);
-    writeCProg(system(), os);
-    input = importSource(Source(source->name() + " as source", text),
-                         Format::CProg, &context);
-    if (!input.module)
-      fail();
+    apply(createConvertVASSToCProg());
+    // Callers of its native code look for `cprog_main`.
+    cast<ProgramOp>(subject()).setSymName("main");
   }
 
   void lowerTo(Form form) {
-    if (llvm::is_contained({Form::Mlir, Form::Monogenic, Form::Std, Form::LLVM},
-                           form))
+    if (llvm::is_contained(
+            {Form::Mlir, Form::CProg, Form::Monogenic, Form::Std, Form::LLVM},
+            form))
       raise();
     switch (form) {
     case Form::Mlir:
@@ -196,10 +192,8 @@ private:
       writeChc(system(), os);
     else if (form != Form::CProg)
       input.module->print(os, OpPrintingFlags().assumeVerified());
-    else if (auto program = dyn_cast<ProgramOp>(subject()))
-      writeCProg(program, os);
     else
-      writeCProg(system(), os);
+      writeCProg(cast<ProgramOp>(subject()), os);
     return success();
   }
 

@@ -22,6 +22,25 @@ def ConvertCProgToVASS : Pass<"convert-cprog-to-vass", "::mlir::ModuleOp"> {
   let dependentDialects = ["::cprog::vass::VASSDialect"];
 }
 
+def ConvertVASSToCProg : Pass<"convert-vass-to-cprog", "::mlir::ModuleOp"> {
+  let summary = "Raises each system to a program with labels and gotos";
+  let description = [{
+    A state becomes a label, and the transitions that leave it the branches of
+    a `choose`, in their order. In the target's state a last branch halts.
+
+    ```mlir
+    vass.system @seven {
+      %x = vass.counter "x"
+      vass.state @p
+      vass.init @p where %x == 0
+      vass.target @p where %x == 7
+      vass.transition @p -> @p do %x = %x + 1
+    }
+    ```
+  }];
+  let dependentDialects = ["::cprog::CProgDialect"];
+}
+
 def ConvertCProgToMonogenic
     : Pass<"convert-cprog-to-monogenic", "::mlir::ModuleOp"> {
   let summary = "Lowers each program to a system with one matrix and no guard";
