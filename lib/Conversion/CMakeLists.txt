@@ -1,6 +1,7 @@
 cprog_passes(Conversion)
 cprog_library(CProgConversion
   SOURCES
+    CProgToLLVM/CProgToLLVM.cpp
     CProgToMonogenic/CProgToMonogenic.cpp
     CProgToMonogenic/Gadgets.cpp
     CProgToStd/CProgToStd.cpp

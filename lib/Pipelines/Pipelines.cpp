@@ -5,11 +5,6 @@
 #include "cprog/Dialect/VASS/VASS.h"
 #include "cprog/Transforms/Passes.h"
 
-#include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
-#include "mlir/Conversion/ControlFlowToLLVM/ControlFlowToLLVM.h"
-#include "mlir/Conversion/FuncToLLVM/ConvertFuncToLLVMPass.h"
-#include "mlir/Conversion/MemRefToLLVM/MemRefToLLVM.h"
-#include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
 #include "mlir/Pass/PassRegistry.h"
 
 using namespace mlir;
@@ -54,12 +49,40 @@ void cprog::buildOneCounterPipeline(OpPassManager &passes) {
 }
 
 void cprog::buildLLVMPipeline(OpPassManager &passes) {
-  passes.addPass(createConvertCProgToStd());
-  passes.addPass(createConvertFuncToLLVMPass({.useBarePtrCallConv = true}));
-  passes.addPass(createFinalizeMemRefToLLVMConversionPass());
-  passes.addPass(createArithToLLVMConversionPass());
-  passes.addPass(createConvertControlFlowToLLVMPass());
-  passes.addPass(createReconcileUnrealizedCastsPass());
+  passes.addPass(createConvertCProgToLLVM());
+}
+
+namespace {
+
+/// Those of `vass-reach` that a pipeline can use.
+struct DecideOptions : PassPipelineOptions<DecideOptions> {
+  template <typename T>
+  Option<T> like(StringRef name, const T &initial) {
+    return {*this, name, llvm::cl::desc("As for vass-reach"),
+            llvm::cl::init(initial)};
+  }
+
+  cprog::VASSReachOptions defaults;
+  Option<std::string> route = like("route", defaults.route);
+  Option<double> timeout = like("timeout", defaults.timeout);
+  Option<unsigned> threads = like("threads", defaults.threads);
+  Option<bool> explain = like("explain", defaults.explain);
+  Option<bool> certify = like("certify", defaults.certify);
+  Option<bool> strict = like("strict", defaults.strict);
+  Option<bool> equations = like("equations", defaults.equations);
+};
+
+} // namespace
+
+static void buildDecideFromText(OpPassManager &passes,
+                                const DecideOptions &options) {
+  cprog::buildDecidePipeline(passes, {.route = options.route,
+                                      .timeout = options.timeout,
+                                      .threads = options.threads,
+                                      .explain = options.explain,
+                                      .certify = options.certify,
+                                      .strict = options.strict,
+                                      .equations = options.equations});
 }
 
 void cprog::registerPasses() {
@@ -73,8 +96,9 @@ void cprog::registerPasses() {
                     buildSimplifyPipeline);
   Pipeline relax("cprog-relax", "Lowers to the integer relaxation",
                  buildRelaxPipeline);
-  Pipeline decide("cprog-decide", "Lowers, simplifies and attaches verdicts",
-                  [](OpPassManager &passes) { buildDecidePipeline(passes); });
+  PassPipelineRegistration<DecideOptions> decide(
+      "cprog-decide", "Lowers, simplifies and attaches verdicts",
+      buildDecideFromText);
   Pipeline zvass("cprog-to-zvass", "Lowers to identity matrices",
                  buildZVASSPipeline);
   Pipeline net("cprog-to-one-counter", "Lowers to one-counter nets",

@@ -88,6 +88,23 @@ def ConvertCProgToStd : Pass<"convert-cprog-to-std", "::mlir::ModuleOp"> {
   ];
 }
 
+def ConvertCProgToLLVM : Pass<"convert-cprog-to-llvm", "::mlir::ModuleOp"> {
+  let summary = "Lowers each program to a function in the LLVM dialect";
+  let description = [{
+    It is `convert-cprog-to-std` and upstream's conversions, on the programs
+    alone. Other functions of the module stay as they are.
+
+    ```mlir
+    cprog.program @doubling {
+      %x = cprog.counter "x"
+      cprog.loop {
+        cprog.update %x = 2 * %x + 1
+      }
+    }
+    ```
+  }];
+}
+
 def CProgRelaxNaturals : Pass<"cprog-relax-naturals", "::mlir::ModuleOp"> {
   let summary = "Lets natural counters go negative between the start and the end";
   let description = [{

@@ -26,7 +26,7 @@ void buildDecidePipeline(mlir::OpPassManager &passes,
 void buildZVASSPipeline(mlir::OpPassManager &passes);
 /// `cprog-to-one-counter`
 void buildOneCounterPipeline(mlir::OpPassManager &passes);
-/// `cprog-to-llvm`: takes programs only, and gives the LLVM dialect.
+/// `cprog-to-llvm`: takes programs only, and gives each the LLVM dialect.
 void buildLLVMPipeline(mlir::OpPassManager &passes);
 
 } // namespace cprog

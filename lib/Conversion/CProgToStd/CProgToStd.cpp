@@ -1,3 +1,5 @@
+#include "CProgToStd/CProgToStd.h"
+
 #include "Segments.h"
 
 #include "cprog/Conversion/Passes.h"
@@ -27,6 +29,14 @@ static uint64_t widthFor(const LinearExpr &expr) {
   return llvm::alignTo(largest.bits() + 1, counterBits);
 }
 
+FailureOr<std::string> cprog::functionNameFor(ProgramOp program) {
+  std::string name = ("cprog_" + program.getSymName()).str();
+  if (SymbolTable::lookupNearestSymbolFrom(
+          program->getParentOp(), StringAttr::get(program.getContext(), name)))
+    return emitError(program.getLoc(), "the symbol '") << name << "' is taken";
+  return name;
+}
+
 namespace {
 
 /// One block per node of the control flow.
@@ -36,17 +46,13 @@ public:
       : program(program), flow(program), builder(program.getLoc(), program) {}
 
   LogicalResult build() {
-    std::string name = ("cprog_" + program.getSymName()).str();
-    if (SymbolTable::lookupNearestSymbolFrom(program->getParentOp(),
-                                             builder.getStringAttr(name)))
-      return emitError(program.getLoc(), "the symbol '")
-             << name << "' is taken";
-    if (failed(checkWidths()))
+    FailureOr<std::string> name = functionNameFor(program);
+    if (failed(name) || failed(checkWidths()))
       return failure();
     Type i32 = builder.getI32Type(), i64 = builder.getI64Type();
     auto size = static_cast<int64_t>(flow.declarations.counters.size());
     function = func::FuncOp::create(
-        builder, name,
+        builder, *name,
         builder.getFunctionType(
             {MemRefType::get({std::max<int64_t>(size, 1)}, i64),
              builder.getFunctionType({i64, i32, i32, i32, i32}, i32), i64},
