@@ -11,6 +11,7 @@ add_subdirectory(Transforms)
 add_subdirectory(Analysis)
 add_subdirectory(Export)
 add_subdirectory(Pipelines)
+add_subdirectory(Driver)
 add_subdirectory(Execution)
 
 # The fuzzers explore the readers. Tracing the engines would only slow the tests.

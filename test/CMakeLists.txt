@@ -3,7 +3,7 @@ find_package(GTest REQUIRED)
 file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS *Test.cpp)
 add_executable(unit-tests ${unit_tests})
 target_include_directories(unit-tests PRIVATE Unit ../lib/Engines)
-target_link_libraries(unit-tests PRIVATE CProgPortfolio GTest::gtest_main)
+target_link_libraries(unit-tests PRIVATE CProgDriver GTest::gtest_main)
 set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY Unit)
 
 add_executable(compare-native Property/CompareNative.cpp)
@@ -30,9 +30,8 @@ endif()
 add_subdirectory(Layers)
 
 # Tests build these on their own. The linter needs their compile commands.
-file(GLOB released Compatibility/Inputs/project/*.cpp)
-add_library(built-by-tests OBJECT EXCLUDE_FROM_ALL
-  ../examples/embedding/Main.cpp Conversion/Inputs/caller.cpp ${released})
+file(GLOB projects Compatibility/Inputs/project/*.cpp ../examples/embedding/*.cpp)
+add_library(built-by-tests OBJECT EXCLUDE_FROM_ALL Conversion/Inputs/caller.cpp ${projects})
 target_link_libraries(built-by-tests PRIVATE CProgPipelines)
 
 find_program(CPROG_LIT lit HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)

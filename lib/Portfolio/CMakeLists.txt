@@ -3,7 +3,9 @@ cprog_library(CProgPortfolio
     Classify.cpp
     Decide.cpp
     Entrants.cpp
+    Machine.cpp
     Race.cpp
     Reasons.cpp
     Routes.cpp
+    Thread.cpp
   USES ${CPROG_ENGINES} Threads::Threads)

@@ -1,19 +1,14 @@
 #include "Race.h"
 
-#include "llvm/Support/thread.h"
+#include "cprog/Portfolio/Machine.h"
+#include "cprog/Portfolio/Thread.h"
 
 #include <condition_variable>
 #include <deque>
-#include <sched.h>
 
 using namespace cprog;
 using namespace std::chrono_literals;
 using Clock = Budget::Clock;
-
-static unsigned availableCores() {
-  cpu_set_t set;
-  return sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
-}
 
 /// Runs an engine, and keeps only what can be believed.
 static Finding consult(const Entrant &entrant, const Problem &problem,
@@ -67,7 +62,7 @@ public:
   llvm::function_ref<bool()> awaited;
   Interruptible *call = nullptr;
   std::condition_variable resumed;
-  llvm::thread thread;
+  Thread thread;
 
 private:
   bool checkpoint() override;
@@ -136,7 +131,7 @@ public:
         return;
       lane->phase = Lane::Phase::Running;
       ++running;
-      if (lane->thread.joinable())
+      if (lane->thread.isStarted())
         lane->resumed.notify_one();
       else
         launch(*lane);
@@ -169,12 +164,16 @@ private:
   }
 
   void launch(Lane &lane) {
-    // Searches recurse, and only the touched pages of a stack cost memory.
-    constexpr unsigned stackBytes = 64 << 20;
-    ++alive;
-    lane.thread =
-        llvm::thread(std::optional(stackBytes),
-                     [self = shared_from_this(), &lane] { self->work(lane); });
+    if (lane.thread.start(deepStackBytes(), [self = shared_from_this(), &lane] {
+          self->work(lane);
+        })) {
+      ++alive;
+      return;
+    }
+    result.lackedThreads = true;
+    lane.phase = Lane::Phase::Done;
+    --running;
+    --unfinished;
   }
 
   void work(Lane &lane) {
@@ -215,7 +214,7 @@ private:
     inOvertime = true;
     closeWithin(0.2);
     for (Lane &lane : lanes) {
-      if (lane.phase == Lane::Phase::Waiting && !lane.thread.joinable() &&
+      if (lane.phase == Lane::Phase::Waiting && !lane.thread.isStarted() &&
           lane.entrant.engine->alwaysNeedsZ3) {
         lane.phase = Lane::Phase::Done;
         --unfinished;
@@ -241,8 +240,7 @@ private:
              !changed.wait_for(lock, 2ms, [&] { return alive == 0; }));
     lock.unlock();
     for (Lane &lane : lanes)
-      if (lane.thread.joinable())
-        rules.abandon ? lane.thread.detach() : lane.thread.join();
+      rules.abandon ? lane.thread.detach() : lane.thread.join();
   }
 
   const RaceRules rules;
@@ -267,6 +265,10 @@ double Lane::now() const {
 
 bool Lane::checkpoint() {
   constexpr uint64_t overtime = 3 * unitsPerMillisecond;
+  // A search that recurses gives up before its stack does.
+  constexpr size_t stackReserve = 2 << 20;
+  if (stackBytesLeft() < stackReserve)
+    return false;
   if (race.inOvertime && !lastUnit)
     lastUnit = spent() + overtime;
   if (lastUnit && spent() > *lastUnit)

@@ -24,6 +24,8 @@ struct RaceResult {
   std::vector<Finding> findings;
   std::optional<size_t> winner;
   bool timedOut = false;
+  /// Whether an entrant was left out, since no thread could be started for it.
+  bool lackedThreads = false;
 };
 
 /// Runs each entrant on a thread of its own, some at a time, until one wins.

@@ -56,6 +56,11 @@ private:
     }
     if (result.timedOut)
       advice.emplace_back("a larger --timeout");
+    if (result.lackedThreads) {
+      advice.emplace_back(
+          "higher limits on memory and threads (ulimit -v, -u)");
+      return "the system gave some routes no thread";
+    }
     std::string end =
         result.timedOut ? "the time ran out" : "every method gave up";
     if (options.route == "auto")

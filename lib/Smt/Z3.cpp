@@ -221,20 +221,22 @@ std::vector<std::pair<std::string, Values>> Z3Query::derivation() {
                : nullptr;
   };
   // The last argument of an inference is its conclusion, and the others prove
-  // its premises.
-  auto visit = [&](auto &self, Z3_ast proof) -> void {
-    Z3_app step = asApp(proof);
+  // its premises. A proof is as deep as its run is long.
+  llvm::SmallVector<Z3_ast> open;
+  if (Z3_ast proof = Z3(solver_get_proof)(context, solver))
+    open.push_back(proof);
+  while (!open.empty()) {
+    Z3_app step = asApp(open.pop_back_val());
     unsigned count = step ? Z3(get_app_num_args)(context, step) : 0;
     for (unsigned i = 0; i + 1 < count; ++i)
-      self(self, Z3(get_app_arg)(context, step, i));
+      open.push_back(Z3(get_app_arg)(context, step, i));
     if (count > 0 &&
         Z3(get_decl_kind)(context, Z3(get_app_decl)(context, step)) ==
             Z3_OP_PR_HYPER_RESOLVE)
       if (Z3_app atom = asApp(Z3(get_app_arg)(context, step, count - 1)))
         record(atom);
-  };
-  if (Z3_ast proof = Z3(solver_get_proof)(context, solver))
-    visit(visit, proof);
+  }
+  std::ranges::reverse(atoms);
   return atoms;
 }
 

@@ -1,8 +1,8 @@
-#include "Job.h"
+#include "Modes.h"
 #include "Output.h"
+#include "Progress.h"
 
-#include "cprog/Export/Report.h"
-
+#include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/MemoryBuffer.h"
 
 #include <csignal>
@@ -55,7 +55,23 @@ static pid_t spawn(const Options &options, const Child &child) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   dup2(child.out, STDOUT_FILENO);
   dup2(child.err, STDERR_FILENO);
-  runJob(options, options.files[child.input], /*isOneOfMany=*/true);
+  runSingle(options, options.files[child.input]);
+}
+
+/// The job that ended, or 0 if none did within a moment.
+static pid_t awaitChild(int &status) {
+  static const sigset_t ending = [] {
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, SIGCHLD);
+    sigprocmask(SIG_BLOCK, &set, nullptr);
+    return set;
+  }();
+  constexpr timespec moment{.tv_nsec = 100'000'000};
+  pid_t process = waitpid(-1, &status, WNOHANG);
+  if (process == 0)
+    sigtimedwait(&ending, nullptr, &moment);
+  return process;
 }
 
 static ExitStatus worse(ExitStatus a, ExitStatus b) {
@@ -69,11 +85,13 @@ ExitStatus cprog::runBatch(const Options &options) {
   std::map<pid_t, Child> running;
   std::map<size_t, Result> finished;
   std::string collected;
+  Progress progress;
   ExitStatus overall = Decided;
   for (size_t started = 0, printed = 0; printed < options.files.size();) {
     if (auto next = finished.extract(printed)) {
       const Result &result = next.mapped();
-      llvm::errs() << result.err;
+      progress.clear();
+      progress << result.err;
       if (options.output != "-")
         collected += result.out;
       else if (!writeOutput("-", result.out))
@@ -91,7 +109,8 @@ ExitStatus cprog::runBatch(const Options &options) {
           failureOf(options, child.input, "cannot start a process");
       close(child.out);
       close(child.err);
-    } else if (int status = 0; auto ended = running.extract(wait(&status))) {
+    } else if (int status = 0;
+               auto ended = running.extract(awaitChild(status))) {
       auto [input, out, err] = ended.mapped();
       Result result{takeContents(out), takeContents(err),
                     static_cast<ExitStatus>(WEXITSTATUS(status))};
@@ -99,6 +118,10 @@ ExitStatus cprog::runBatch(const Options &options) {
           WIFEXITED(status) && !result.out.empty()
               ? std::move(result)
               : failureOf(options, input, "its process was killed");
+    } else {
+      progress.show(llvm::formatv(
+          "{0} of {1} files done, {2:F0} s", printed + finished.size(),
+          options.files.size(), progress.elapsedSeconds()));
     }
   }
   return writeOutput(options.output, collected) ? overall : BadInput;

@@ -1,6 +1,6 @@
 cprog_tool(cprogc
-  SOURCES Batch.cpp Job.cpp Main.cpp Options.cpp Output.cpp Watchdog.cpp
-  USES CProgPipelines)
+  SOURCES Batch.cpp Main.cpp Options.cpp Output.cpp Progress.cpp Single.cpp Watchdog.cpp
+  USES CProgDriver)
 
 # Loading the shared LLVM and MLIR takes ten times as long as a small program.
 # lld picks what it needs from the archives in any order.

@@ -1,4 +1,6 @@
-#include "Job.h"
+#include "Modes.h"
+
+#include "cprog/Portfolio/Machine.h"
 
 #include <csignal>
 #include <malloc.h>
@@ -27,15 +29,18 @@ static void prepareProcess() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGCHLD, SIG_DFL);
-  // MLIR recurses once per nested block.
+  // With this much, the driver stays on this thread and its huge pages.
   constexpr rlim_t stackBytes = 100 << 20;
   if (rlimit limit{}; getrlimit(RLIMIT_STACK, &limit) == 0) {
     limit.rlim_cur = std::clamp(stackBytes, limit.rlim_cur, limit.rlim_max);
     setrlimit(RLIMIT_STACK, &limit);
   }
-  // An arena per engine would use up an address space that `ulimit -v` limits.
-  mallopt(M_ARENA_MAX, 8);
-  useHugePages();
+  // Each arena reserves 64 MB of the address space, and huge pages more.
+  constexpr uint64_t spacePerArena = 512 << 20, mostArenas = 8;
+  uint64_t arenas = addressSpaceBytes() / spacePerArena;
+  mallopt(M_ARENA_MAX, std::clamp<uint64_t>(arenas, 1, mostArenas));
+  if (arenas > 1)
+    useHugePages();
 }
 
 int main(int argc, char **argv) {
@@ -43,7 +48,7 @@ int main(int argc, char **argv) {
   std::optional<Options> options = Options::parse(argc, argv);
   if (!options)
     return BadInput;
-  if (options->files.size() > 1)
+  if (options->isBatch())
     return runBatch(*options);
-  runJob(*options, options->files[0], /*isOneOfMany=*/false);
+  runSingle(*options, options->files[0]);
 }

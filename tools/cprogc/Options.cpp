@@ -5,6 +5,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/StringSaver.h"
 
 using namespace cprog;
 namespace cl = llvm::cl;
@@ -31,13 +32,13 @@ struct Flags {
           "Give up on an input after this time (default 60, 0 for never)")};
   cl::opt<unsigned> memory{
       "memory", cl::value_desc("MB"), ours,
-      cl::desc("Give up on an input past this memory (default half of all)")};
+      cl::desc("Give up on an input past this memory (by default the jobs "
+               "share half of what is available)")};
   cl::opt<unsigned> threads{
       "threads", cl::value_desc("N"), ours,
       cl::desc("Run N engines at a time; with 1 the output is repeatable")};
-  cl::opt<unsigned> jobs{"j",         cl::Prefix,
-                         cl::init(1), cl::value_desc("N"),
-                         ours,        cl::desc("Work on N inputs at a time")};
+  cl::opt<unsigned> jobs{"jobs", cl::init(1), cl::value_desc("N"), ours,
+                         cl::desc("Work on N inputs at a time; also -j N")};
   cl::opt<Verdict> expect{
       "expect", cl::desc("Exit with 3 on the other verdict"), ours,
       cl::values(clEnumValN(Verdict::Reachable, "reachable", "A run exists"),
@@ -88,24 +89,24 @@ static bool isSameFile(const std::string &a, const std::string &b) {
 
 /// What is wrong with the options, or nothing.
 static std::string findConflict(const Options &options) {
-  bool decides = !options.emit && !options.classify;
+  const JobOptions &job = options.job;
+  bool decides = !job.emit && !job.classify;
   if (options.files.empty())
     return "there is no input file; see --help";
-  if (!(options.timeout >= 0))
+  if (!(job.solver.seconds >= 0))
     return "--timeout needs a number of seconds, or 0 for no limit";
   if (options.jobs == 0)
-    return "-j needs at least 1";
-  if (options.route != "auto" &&
-      !llvm::is_contained(routeNames(), options.route))
-    return "there is no route '" + options.route + "'; the routes are auto, " +
-           llvm::join(routeNames(), ", ");
-  if (options.emit && (options.classify || options.json))
+    return "--jobs needs at least 1";
+  if (job.solver.route != "auto" &&
+      !llvm::is_contained(routeNames(), job.solver.route))
+    return "there is no route '" + job.solver.route +
+           "'; the routes are auto, " + llvm::join(routeNames(), ", ");
+  if (job.emit && (job.classify || options.json))
     return "--emit goes with neither --classify nor --json";
   if (!decides && (options.expect || !options.certificate.empty()))
     return "--expect and --certificate need a verdict, which --emit and "
            "--classify do not give";
-  if (options.files.size() > 1 &&
-      (options.emit || !options.certificate.empty()))
+  if (options.isBatch() && (job.emit || !options.certificate.empty()))
     return "--emit and --certificate take one input file";
   if (llvm::count(options.files, "-") > 1)
     return "standard input can be read only once";
@@ -118,6 +119,25 @@ static std::string findConflict(const Options &options) {
   return "";
 }
 
+/// Spells `-j` and `-j4` out. An option `-j` that takes its value from the same
+/// word would also take the rest of a mistyped `--json` for one.
+static std::vector<const char *> spellOutJobs(int argc, char **argv,
+                                              llvm::StringSaver &saver) {
+  std::vector<const char *> arguments(argv, argv + argc);
+  for (const char *&argument : llvm::drop_begin(arguments)) {
+    llvm::StringRef rest = argument;
+    if (rest == "--")
+      break;
+    if (!rest.consume_front("-j") && !rest.consume_front("--j"))
+      continue;
+    if (rest.empty())
+      argument = "--jobs";
+    else if (rest.consume_front("=") || llvm::isDigit(rest[0]))
+      argument = saver.save("--jobs=" + rest).data();
+  }
+  return arguments;
+}
+
 std::optional<Options> Options::parse(int argc, char **argv) {
   // LLVM brings options of its own, and the shared library has a `--threads`.
   for (auto [name, option] : llvm::to_vector(cl::getRegisteredOptions()))
@@ -126,8 +146,10 @@ std::optional<Options> Options::parse(int argc, char **argv) {
   Flags flags;
   cl::SetVersionPrinter(
       [](llvm::raw_ostream &os) { os << "cprogc " CPROG_VERSION "\n"; });
+  llvm::BumpPtrAllocator memory;
+  llvm::StringSaver saver(memory);
   if (!cl::ParseCommandLineOptions(
-          argc, argv,
+          argc, spellOutJobs(argc, argv, saver).data(),
           "Decides whether a counter program can reach its target.\n\n"
           "The exit status is 0 if decided, 1 on bad input, 2 for unknown,\n"
           "and 3 if the verdict is not the expected one.\n",
@@ -139,25 +161,29 @@ std::optional<Options> Options::parse(int argc, char **argv) {
     describeRoutes(os);
     exitNow(writeOutput(flags.output, text) ? Decided : BadInput);
   }
-  Options options{.files = {flags.files.begin(), flags.files.end()},
-                  .from = formatNamed(flags.from),
-                  .output = flags.output,
-                  .certificate = flags.certificate,
-                  .route = flags.route,
-                  .timeout = flags.timeout,
-                  .megabytes = flags.memory,
-                  .threads = flags.threads,
-                  .jobs = flags.jobs,
-                  .json = flags.json,
-                  .relax = flags.relax,
-                  .classify = flags.classify,
-                  .strict = flags.strict};
+  Options options{
+      .files = {flags.files.begin(), flags.files.end()},
+      .job = {.format = formatNamed(flags.from),
+              .relax = flags.relax,
+              .classify = flags.classify,
+              .solver = {.route = flags.route,
+                         .seconds = flags.timeout,
+                         .threads = flags.threads,
+                         .explain = !flags.json && flags.files.size() == 1,
+                         .certify = !flags.certificate.empty(),
+                         .abandonEngines = true,
+                         .strict = flags.strict}},
+      .output = flags.output,
+      .certificate = flags.certificate,
+      .megabytes = flags.memory,
+      .jobs = flags.jobs,
+      .json = flags.json};
   if (flags.emit.getNumOccurrences() > 0)
-    options.emit = flags.emit;
+    options.job.emit = flags.emit;
   if (flags.expect.getNumOccurrences() > 0)
     options.expect = flags.expect;
   std::string conflict = findConflict(options);
-  if (!flags.from.empty() && !options.from)
+  if (!flags.from.empty() && !options.job.format)
     conflict = "--from needs cprog, dioph, spec or mlir";
   if (!conflict.empty()) {
     reportError(conflict);
@@ -166,6 +192,6 @@ std::optional<Options> Options::parse(int argc, char **argv) {
   std::optional<Defines> defines = readDefines(flags.defines, llvm::errs());
   if (!defines)
     return std::nullopt;
-  options.defines = std::move(*defines);
+  options.job.defines = std::move(*defines);
   return options;
 }

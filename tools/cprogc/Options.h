@@ -1,25 +1,9 @@
 #ifndef CPROG_TOOLS_CPROGC_OPTIONS_H
 #define CPROG_TOOLS_CPROGC_OPTIONS_H
 
-#include "cprog/Import/Import.h"
-#include "cprog/Portfolio/Decide.h"
+#include "cprog/Driver/Driver.h"
 
 namespace cprog {
-
-enum class Form : uint8_t {
-  Mlir,
-  Vass,
-  ZVass,
-  OneCounter,
-  Monogenic,
-  CProg,
-  Dot,
-  SmtLib,
-  Relation,
-  Chc,
-  Std,
-  LLVM
-};
 
 enum ExitStatus : uint8_t { Decided, BadInput, Undecided, Unexpected };
 
@@ -27,16 +11,16 @@ struct Options {
   /// Prints an error and fails on bad options.
   static std::optional<Options> parse(int argc, char **argv);
 
+  bool isBatch() const { return files.size() > 1; }
+
   std::vector<std::string> files;
-  std::optional<Format> from;
-  Defines defines;
-  std::optional<Form> emit;
+  JobOptions job;
   std::optional<Verdict> expect;
-  std::string output, certificate, route;
-  double timeout;
+  std::string output, certificate;
+  /// 0 for the default.
   uint64_t megabytes;
-  unsigned threads, jobs;
-  bool json, relax, classify, strict;
+  unsigned jobs;
+  bool json;
 };
 
 /// Prints `cprogc: error: ...`.

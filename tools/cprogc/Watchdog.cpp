@@ -1,11 +1,15 @@
 #include "Watchdog.h"
 
+#include "cprog/Portfolio/Machine.h"
+#include "cprog/Portfolio/Thread.h"
+
 #include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/FormatVariadic.h"
 
+#include <csignal>
 #include <fcntl.h>
 #include <mutex>
-#include <sys/resource.h>
+#include <sys/mman.h>
 #include <thread>
 #include <unistd.h>
 
@@ -14,14 +18,14 @@ using namespace cprog;
 namespace {
 
 struct State {
-  Budget::Clock::time_point began = Budget::Clock::now();
-  std::atomic<const char *> stage = "starting";
+  Progress *progress = nullptr;
+  std::atomic<const char *> stage = "reading";
   std::function<void(const std::string &)> giveUp;
   /// Whoever holds it may write.
   std::mutex output;
-  bool showsProgress = false;
-  /// Freed so that running out of memory can still be reported.
-  void *reserve = nullptr;
+  /// Freed one by one so that running out of memory can still be reported, even
+  /// if an engine takes some first.
+  std::vector<void *> reserves;
 };
 
 } // namespace
@@ -44,68 +48,101 @@ static uint64_t residentMegabytes() {
   return pages * sysconf(_SC_PAGESIZE) / bytesPerMegabyte;
 }
 
-static uint64_t defaultMegabytes() {
-  uint64_t bytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
-    bytes = std::min<uint64_t>(bytes, limit.rlim_cur);
-  return bytes / 2 / bytesPerMegabyte;
-}
+static thread_local bool holdsOutput = false;
 
 void Watchdog::dismiss() {
-  thread_local bool holdsOutput = false;
   if (!std::exchange(holdsOutput, true))
     state().output.lock();
-  if (std::exchange(state().showsProgress, false))
-    llvm::errs() << "\r\x1b[K";
+  state().progress->clear();
 }
 
-static void stop(const char *resource, const char *advice) {
+static void stop(const char *resource, const llvm::Twine &advice) {
   Watchdog::dismiss();
-  std::free(std::exchange(state().reserve, nullptr));
-  std::set_new_handler([] { _exit(Undecided); });
-  state().giveUp(llvm::formatv("the {0} ran out while {1}; {2}", resource,
-                               state().stage.load(), advice));
+  state().giveUp((llvm::Twine("the ") + resource + " ran out while " +
+                  state().stage.load() + "; try " + advice)
+                     .str());
 }
 
-static void stopForMemory() { stop("memory", "try a larger --memory"); }
+static void stopForSystemLimit() {
+  stop("memory", "a higher limit on the process (ulimit -v)");
+}
 
-static void watch(double timeout, uint64_t megabytes) {
+static void onFailedAllocation() {
+  if (!holdsOutput)
+    stopForSystemLimit();
+  if (state().reserves.empty())
+    _exit(Undecided);
+  std::free(state().reserves.back());
+  state().reserves.pop_back();
+}
+
+/// GMP, FLINT, GLPK and Z3 may crash when they get no memory. A crash with
+/// memory to spare stays one.
+static void onCrash(int signal) {
+  constexpr size_t headroom = 64 * bytesPerMegabyte;
+  if (!holdsOutput && mmap(nullptr, headroom, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED)
+    stopForSystemLimit();
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+/// Z3's parser calls `exit` when it gets no memory.
+static void onExit(int status, void *) {
+  constexpr int z3OutOfMemory = 101;
+  if (status == z3OutOfMemory)
+    stopForSystemLimit();
+}
+
+static void watch(const Options &options) {
   // The engines stop by themselves, with a better reason, if given a moment.
   constexpr double grace = 0.4;
   constexpr unsigned ticksPerUpdate = 10;
-  bool isTerminal = isatty(STDERR_FILENO) != 0;
+  double timeout = options.job.solver.seconds;
+  uint64_t megabytes = options.megabytes;
   for (unsigned tick = 0;; ++tick) {
-    double seconds = Watchdog::elapsedSeconds();
+    double seconds = state().progress->elapsedSeconds();
     uint64_t resident = residentMegabytes();
     if (timeout > 0 && seconds > timeout + grace)
-      stop("time", "try a larger --timeout");
-    if (resident > megabytes)
-      stopForMemory();
-    if (isTerminal && seconds > 1 && tick % ticksPerUpdate == 0) {
+      stop("time", "a larger --timeout");
+    // Most jobs end before the default is needed.
+    if (megabytes == 0 && tick > 0)
+      megabytes = memoryShareBytes(
+                      std::min<size_t>(options.jobs, options.files.size())) /
+                  bytesPerMegabyte;
+    if (megabytes != 0 && resident > megabytes)
+      stop("memory", "a --memory above " + llvm::Twine(megabytes));
+    if (tick % ticksPerUpdate == 0 && state().progress->isVisible()) {
+      std::string line = llvm::formatv("{0}: {1:F0} s, {2} MB",
+                                       state().stage.load(), seconds, resident);
       std::scoped_lock lock(state().output);
-      state().showsProgress = true;
-      llvm::errs() << llvm::formatv("\r\x1b[K{0}: {1:F0} s, {2} MB\r",
-                                    state().stage.load(), seconds, resident);
+      state().progress->show(line);
     }
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   }
 }
 
-void Watchdog::start(const Options &options,
+void Watchdog::start(const Options &options, Progress &progress,
                      std::function<void(const std::string &)> giveUp) {
+  constexpr size_t reserves = 8, stackBytes = bytesPerMegabyte / 2;
+  state().progress = &progress;
   state().giveUp = std::move(giveUp);
-  state().reserve = std::malloc(bytesPerMegabyte / 16);
-  std::set_new_handler(stopForMemory);
-  llvm::install_bad_alloc_error_handler(
-      [](void *, const char *, bool) { stopForMemory(); });
-  std::thread(watch, options.timeout,
-              options.megabytes != 0 ? options.megabytes : defaultMegabytes())
-      .detach();
+  state().reserves.resize(reserves);
+  for (void *&reserve : state().reserves)
+    reserve = std::malloc(bytesPerMegabyte / 16);
+  std::set_new_handler(onFailedAllocation);
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) {
+    if (holdsOutput)
+      _exit(Undecided);
+    stopForSystemLimit();
+  });
+  if (addressSpaceBytes() != UINT64_MAX) {
+    std::signal(SIGABRT, onCrash);
+    std::signal(SIGSEGV, onCrash);
+    on_exit(onExit, nullptr);
+  }
+  if (Thread thread; !thread.start(stackBytes, [&options] { watch(options); }))
+    stop("threads", "higher limits on memory and threads (ulimit -v, -u)");
 }
 
 void Watchdog::enter(const char *stage) { state().stage = stage; }
-
-double Watchdog::elapsedSeconds() {
-  return std::chrono::duration<double>(Budget::Clock::now() - state().began)
-      .count();
-}

@@ -2,22 +2,22 @@
 #define CPROG_TOOLS_CPROGC_WATCHDOG_H
 
 #include "Options.h"
+#include "Progress.h"
 
 #include <functional>
 
 namespace cprog {
 
-/// Enforces the time and the memory in stages that cannot check them, and shows
-/// progress on a terminal. There is one per process.
+/// Enforces the time and the memory in stages that cannot check them, and keeps
+/// the progress up to date. There is one per process.
 class Watchdog {
 public:
   /// `giveUp` gets the reason, on any thread, and must end the process.
-  static void start(const Options &options,
+  static void start(const Options &options, Progress &progress,
                     std::function<void(const std::string &)> giveUp);
 
   /// Names what is going on, such as `reading`.
   static void enter(const char *stage);
-  static double elapsedSeconds();
   /// After this the watchdog stays silent. Never returns if it came first.
   static void dismiss();
 };

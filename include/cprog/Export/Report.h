@@ -23,6 +23,11 @@ struct Report {
   /// Whether the start values of the shown counters solve equations.
   bool isSolution = false;
   bool isRelaxed = false;
+
+  /// The text of the form that was asked for.
+  std::string compiled;
+  /// Errors and warnings with their source lines, unless a stream got them.
+  std::string diagnostics;
 };
 
 /// One object on one line.

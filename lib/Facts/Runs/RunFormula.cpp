@@ -128,9 +128,24 @@ public:
         peelCycle(edge);
   }
 
+  /// Takes each cycle where the walk first meets it.
   Run run() {
     Run result;
-    walk(path, result);
+    schedule(path);
+    while (!tasks.empty()) {
+      auto [edge, cycle] = tasks.pop_back_val();
+      unsigned node = network.source(edge);
+      if (cycle) {
+        takeCycle(std::exchange(cycles[*cycle], {}), node, result);
+      } else if (through[node].empty()) {
+        append(edge, result);
+      } else {
+        tasks.push_back({edge});
+        for (size_t index : llvm::reverse(through[node]))
+          tasks.push_back({edge, index});
+        through[node].clear();
+      }
+    }
     return result;
   }
 
@@ -138,6 +153,12 @@ private:
   struct Cycle {
     std::vector<unsigned> edges;
     Integer count;
+  };
+
+  /// An edge to take, or a cycle to take before it.
+  struct Task {
+    unsigned edge;
+    std::optional<size_t> cycle;
   };
 
   void peelCycle(unsigned edge) {
@@ -166,29 +187,28 @@ private:
       run.push_back({*transition});
   }
 
-  /// Takes each unused cycle where the walk first meets it.
-  void walk(llvm::ArrayRef<unsigned> edges, Run &run) {
-    for (unsigned edge : edges) {
-      unsigned node = network.source(edge);
-      for (size_t index : std::exchange(through[node], {}))
-        takeCycle(std::exchange(cycles[index], {}), node, run);
-      append(edge, run);
-    }
+  void schedule(llvm::ArrayRef<unsigned> edges) {
+    for (unsigned edge : llvm::reverse(edges))
+      tasks.push_back({edge});
   }
 
+  /// Its last round makes the detours to the cycles that it meets.
   void takeCycle(Cycle cycle, unsigned node, Run &run) {
     std::ranges::rotate(cycle.edges,
                         llvm::find_if(cycle.edges, [&](unsigned e) {
                           return network.source(e) == node;
                         }));
-    Run plain, withDetours;
-    for (unsigned edge : cycle.edges)
+    Run plain;
+    bool hasDetours = false;
+    for (unsigned edge : cycle.edges) {
       append(edge, plain);
-    walk(cycle.edges, withDetours);
-    bool hasDetours = withDetours.size() > plain.size();
+      std::vector<size_t> &met = through[network.source(edge)];
+      llvm::erase_if(met, [&](size_t i) { return cycles[i].edges.empty(); });
+      hasDetours |= !met.empty();
+    }
     appendRepeat(run, std::move(plain), cycle.count - (hasDetours ? 1 : 0));
     if (hasDetours)
-      appendRepeat(run, std::move(withDetours), 1);
+      schedule(cycle.edges);
   }
 
   const RunFormula &formula;
@@ -198,6 +218,8 @@ private:
   std::vector<Cycle> cycles;
   /// By node, its cycles.
   std::vector<std::vector<size_t>> through;
+  /// The next is last. Cycles can nest deeper than calls could.
+  llvm::SmallVector<Task> tasks;
 };
 
 } // namespace

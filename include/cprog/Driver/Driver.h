@@ -1,0 +1,50 @@
+#ifndef CPROG_DRIVER_DRIVER_H
+#define CPROG_DRIVER_DRIVER_H
+
+#include "cprog/Export/Report.h"
+#include "cprog/Import/Import.h"
+
+namespace cprog {
+
+/// What `cprogc --emit` can write.
+enum class Form : uint8_t {
+  Mlir,
+  Vass,
+  ZVass,
+  OneCounter,
+  Monogenic,
+  CProg,
+  Dot,
+  SmtLib,
+  Relation,
+  Chc,
+  Std,
+  LLVM
+};
+
+/// What to do with a source. The default is to decide it.
+struct JobOptions {
+  /// By default, the suffix of the source's name tells.
+  std::optional<Format> format;
+  Defines defines;
+  /// Takes the integer relaxation first.
+  bool relax = false;
+  /// Either stands in place of deciding.
+  bool classify = false;
+  std::optional<Form> emit;
+  /// Its seconds are for the whole job, but reading, lowering and compiling run
+  /// to their end. With `abandonEngines` the job frees nothing.
+  SolverOptions solver;
+  /// Gets errors and warnings as they arise, in place of the report.
+  llvm::raw_ostream *diagnostics = nullptr;
+  /// Is told what goes on now, such as `lowering`, maybe on another thread.
+  std::function<void(const char *)> onStage;
+};
+
+/// Reads and lowers a source, and decides, classifies or compiles it. A run in
+/// the report was replayed on the source. Any number of threads may call this.
+Report runJob(const Source &source, const JobOptions &options = {});
+
+} // namespace cprog
+
+#endif // CPROG_DRIVER_DRIVER_H

@@ -1,0 +1,3 @@
+cprog_library(CProgDriver
+  SOURCES Answer.cpp Compile.cpp Job.cpp
+  USES CProgPipelines)

@@ -1,0 +1,75 @@
+#include "Job.h"
+
+#include "cprog/Bridge/Bridge.h"
+#include "cprog/Conversion/Passes.h"
+#include "cprog/Export/Export.h"
+#include "cprog/Pipelines/Pipelines.h"
+#include "cprog/Transforms/Passes.h"
+
+using namespace mlir;
+using namespace cprog;
+
+static bool needsProgram(Form form) {
+  return llvm::is_contained(
+      {Form::Mlir, Form::CProg, Form::Monogenic, Form::Std, Form::LLVM}, form);
+}
+
+static void buildLowering(OpPassManager &passes, Form form) {
+  if (needsProgram(form))
+    passes.addPass(createConvertVASSToCProg());
+  switch (form) {
+  case Form::Mlir:
+  case Form::CProg:
+    return;
+  case Form::ZVass:
+    return buildZVASSPipeline(passes);
+  case Form::OneCounter:
+    return buildOneCounterPipeline(passes);
+  case Form::Monogenic:
+    return passes.addPass(createConvertCProgToMonogenic());
+  case Form::Std:
+    return passes.addPass(createConvertCProgToStd());
+  case Form::LLVM:
+    return buildLLVMPipeline(passes);
+  case Form::Vass:
+  case Form::Dot:
+    return buildVASSPipeline(passes);
+  case Form::SmtLib:
+  case Form::Relation:
+  case Form::Chc:
+    buildVASSPipeline(passes);
+    return passes.addPass(createVASSFuse());
+  }
+}
+
+LogicalResult Job::write(Form form, raw_ostream &os) {
+  if (form == Form::SmtLib)
+    return writeSmtLib(readSystem(systemOp()), subject()->getLoc(), os);
+  if (form == Form::Relation)
+    return writeRelation(readSystem(systemOp()), subject()->getLoc(), os);
+  if (form == Form::LLVM)
+    return writeLLVMIR(*input.module, os);
+  if (form == Form::Dot)
+    writeDot(readSystem(systemOp()), os);
+  else if (form == Form::Chc)
+    writeChc(readSystem(systemOp()), os);
+  else if (form == Form::CProg)
+    writeCProg(cast<ProgramOp>(subject()), os);
+  else
+    input.module->print(os, OpPrintingFlags().assumeVerified());
+  return success();
+}
+
+LogicalResult Job::compile(Form form) {
+  enter("compiling");
+  if (options.relax && failed(apply(buildRelaxPipeline)))
+    return failure();
+  // Callers of the native code of a system look for `cprog_main`.
+  if (isa<vass::SystemOp>(subject()) && needsProgram(form))
+    systemOp().setSymName("main");
+  if (failed(
+          apply([&](OpPassManager &passes) { buildLowering(passes, form); })))
+    return failure();
+  llvm::raw_string_ostream os(report.compiled);
+  return write(form, os);
+}

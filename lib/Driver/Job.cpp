@@ -1,0 +1,98 @@
+#include "Job.h"
+
+#include "cprog/Dialect/CProg/CProg.h"
+#include "cprog/Pipelines/Pipelines.h"
+#include "cprog/Portfolio/Thread.h"
+
+#include "llvm/Support/BuryPointer.h"
+
+using namespace mlir;
+using namespace cprog;
+
+static double secondsSince(Budget::Clock::time_point start) {
+  return std::chrono::duration<double>(Budget::Clock::now() - start).count();
+}
+
+Job::Job(const Source &source, const JobOptions &options)
+    : source(source), options(options),
+      report{.file = source.name(), .isRelaxed = options.relax},
+      diagnostics(&context, source,
+                  options.diagnostics ? *options.diagnostics : collected) {
+  DialectRegistry registry;
+  registerDialects(registry);
+  context.appendDialectRegistry(registry);
+  context.printOpOnDiagnostic(false);
+}
+
+Report Job::run() {
+  auto work = [&] {
+    if (options.emit)
+      return compile(*options.emit);
+    return options.classify ? classify() : decide();
+  };
+  if (failed(read()) || failed(work()))
+    report = {.file = report.file,
+              .error = diagnostics.firstError(),
+              .diagnostics = std::move(report.diagnostics)};
+  report.seconds = secondsSince(began);
+  return std::move(report);
+}
+
+void Job::enter(const char *stage) const {
+  if (options.onStage)
+    options.onStage(stage);
+}
+
+double Job::secondsLeft() const {
+  constexpr double moment = 1e-6;
+  double limit = options.solver.seconds;
+  return limit <= 0 ? 0 : std::max(limit - secondsSince(began), moment);
+}
+
+LogicalResult Job::read() {
+  enter("reading");
+  Location nowhere = UnknownLoc::get(&context);
+  std::optional<Format> format =
+      options.format ? options.format : formatOf(source.name());
+  if (!format)
+    return emitError(
+        nowhere,
+        "the suffix is not .cprog, .dioph, .spec or .mlir; use --from");
+  input = importSource(source, *format, &context, options.defines);
+  if (!input.module)
+    return failure();
+  if (!llvm::hasSingleElement(*input.module->getBody()) ||
+      !isa<ProgramOp, vass::SystemOp>(subject()))
+    return emitError(
+        nowhere,
+        "cprogc takes one 'cprog.program' or one 'vass.system'; for other "
+        "modules use cprog-opt");
+  return success();
+}
+
+LogicalResult Job::apply(Pipeline build) {
+  PassManager passes(&context);
+  // The readers verify their results, and the tests those of the passes.
+  passes.enableVerifier(false);
+  build(passes);
+  return passes.run(*input.module);
+}
+
+Report cprog::runJob(const Source &source, const JobOptions &options) {
+  Report report;
+  auto work = [&] {
+    auto job = std::make_unique<Job>(source, options);
+    report = job->run();
+    // The process is about to end, and freeing a large module takes a while.
+    if (options.solver.abandonEngines)
+      llvm::BuryPointer(std::move(job));
+  };
+  // The readers and MLIR recurse as deep as `limits::nesting` allows.
+  constexpr size_t stackBytes = 32 << 20;
+  if (Thread thread;
+      stackBytesLeft() < stackBytes && thread.start(stackBytes, work))
+    thread.join();
+  else
+    work();
+  return report;
+}

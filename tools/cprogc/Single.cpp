@@ -1,0 +1,92 @@
+#include "Modes.h"
+#include "Output.h"
+#include "Watchdog.h"
+
+#include "llvm/Support/FileSystem.h"
+
+using namespace cprog;
+
+static ExitStatus statusOf(const Options &options, const Report &report) {
+  if (!report.error.empty())
+    return BadInput;
+  if (report.classification)
+    return Decided;
+  Verdict verdict = report.answer.verdict;
+  if (verdict == Verdict::Unknown)
+    return Undecided;
+  return options.expect.value_or(verdict) == verdict ? Decided : Unexpected;
+}
+
+static bool writeCertificate(const std::string &path, const Answer &answer) {
+  if (path.empty())
+    return true;
+  if (answer.certificate)
+    return writeOutput(path, answer.certificate->script);
+  bool isOwed = answer.verdict == Verdict::Unreachable;
+  if (isOwed)
+    reportError("the " + answer.route +
+                " route leaves no certificate, and no other found one in time");
+  if (llvm::sys::fs::is_regular_file(path))
+    llvm::errs() << "cprogc: warning: no certificate was written, so '" << path
+                 << "' is an older file\n";
+  return !isOwed;
+}
+
+static ExitStatus deliver(const Options &options, const Report &report,
+                          const Source *source) {
+  ExitStatus status = statusOf(options, report);
+  std::string text;
+  llvm::raw_string_ostream os(text);
+  if (options.json)
+    writeJson(report, os);
+  else if (options.isBatch())
+    writeLine(report, os);
+  else
+    writeText(report, source, os);
+  bool written = writeCertificate(options.certificate, report.answer);
+  written &= writeOutput(
+      options.isBatch() || status == BadInput ? "-" : options.output, text);
+  return written ? status : BadInput;
+}
+
+static ExitStatus deliverCompiled(const Options &options,
+                                  const Report &report) {
+  if (!report.answer.reason.empty()) {
+    reportError(report.answer.reason);
+    return Undecided;
+  }
+  return report.error.empty() && writeOutput(options.output, report.compiled)
+             ? Decided
+             : BadInput;
+}
+
+void cprog::runSingle(const Options &options, const std::string &file) {
+  Progress progress;
+  auto finish = [&](Report &&report, const Source *source = nullptr) {
+    Watchdog::dismiss();
+    report.file = file;
+    report.seconds = progress.elapsedSeconds();
+    return options.job.emit ? deliverCompiled(options, report)
+                            : deliver(options, report, source);
+  };
+  JobOptions job = options.job;
+  Watchdog::start(options, progress, [&](const std::string &reason) {
+    exitNow(finish(
+        {.answer = {{.route = options.job.solver.route, .reason = reason}}}));
+  });
+  llvm::ErrorOr<Source> source = Source::open(file);
+  if (!source) {
+    std::string error =
+        file + ": error: " + describeOpenError(source.getError());
+    progress << error << '\n';
+    exitNow(finish({.error = error}));
+  }
+  if (!job.format)
+    job.format = formatOf(file);
+  if (job.solver.seconds > 0)
+    job.solver.seconds =
+        std::max(job.solver.seconds - progress.elapsedSeconds(), 1e-6);
+  job.diagnostics = &progress;
+  job.onStage = Watchdog::enter;
+  exitNow(finish(runJob(*source, job), &*source));
+}
