@@ -4,7 +4,6 @@ vars
 
 rules
   stale >= 1 -> stale' = stale - 1, clean' = clean + dirty + 1, dirty' = 0;
-  stale >= 1 -> stale' = stale + clean + dirty - 1, clean' = 0, dirty' = 1;
   clean >= 1 -> clean' = clean - 1, dirty' = dirty + 1;
 
 init

@@ -11,6 +11,7 @@ cprog_library(CProgImport
     Lexer.cpp
     Reporter.cpp
     Source.cpp
+    Spec/MistReading.cpp
     Spec/SpecReader.cpp
     TokenStream.cpp
   USES CProgDialect)

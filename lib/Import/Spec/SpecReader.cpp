@@ -1,5 +1,6 @@
 #include "../Readers.h"
 #include "../TokenStream.h"
+#include "MistReading.h"
 
 #include "cprog/Import/Limits.h"
 
@@ -16,7 +17,8 @@ namespace {
 class SpecReader : TokenStream {
 public:
   SpecReader(const Source &source, Reporter &reporter, ProgramBuilder &builder)
-      : TokenStream(source, reporter, LineEnds::Ignored), builder(builder) {}
+      : TokenStream(source, reporter, LineEnds::Ignored), builder(builder),
+        mist(reporter) {}
 
   void read() {
     if (!expect("vars") || !readVariables())
@@ -38,6 +40,8 @@ public:
   }
 
 private:
+  enum class Section : uint8_t { Rules, Question, Invariants };
+
   struct Rule {
     Place at;
     GuardedUpdate step;
@@ -51,6 +55,7 @@ private:
   bool readVariables() {
     while (at(Token::Kind::Name) && !at("rules")) {
       Token name = take();
+      mist.declare(name);
       if (variables.size() >= limits::counters)
         reporter.refuse(name.at, "there are too many variables",
                         limits::counters);
@@ -58,7 +63,8 @@ private:
         builder.at(reporter.locate(name.at)).addCounter(name.text, true);
       else
         reporter.error(name.at) << "'" << name.text << "' is already declared";
-      accept(",");
+      if (at(","))
+        mist.refuse(take().at, "a comma between variables");
     }
     if (!at("rules"))
       expected("a variable or 'rules'");
@@ -79,43 +85,60 @@ private:
     return std::nullopt;
   }
 
-  std::optional<Condition> readRange(const LinearExpr &value) {
-    std::optional<Integer> low = expect("[") ? expectNumber() : std::nullopt;
-    std::optional<Integer> high =
-        low && expect(",") ? expectNumber() : std::nullopt;
-    if (!low || !high || !expect("]"))
-      return std::nullopt;
-    return Condition::nonNegative(value - *low) &&
-           Condition::nonNegative(*high - value);
+  std::optional<Integer> readNumber() {
+    Token spelt = peek();
+    std::optional<Integer> value = expectNumber();
+    if (value)
+      mist.checkNumber(*value, spelt);
+    return value;
   }
 
-  std::optional<Condition> readGuard() {
-    if (accept("true"))
-      return Condition();
-    std::optional<unsigned> variable = readVariable();
-    if (!variable)
-      return std::nullopt;
-    LinearExpr value = LinearExpr::variable(*variable);
-    if (accept("in"))
-      return readRange(value);
-    if (!at(">=") && !at("=") && !at("<=")) {
+  /// What follows the variable of a guard.
+  std::optional<Interval> readRange(Section section) {
+    if (!at(">=") && !at("=") && !at("<=") && !at("in")) {
       expected("'>=', '=' or 'in'");
       return std::nullopt;
     }
     Token relation = take();
-    std::optional<Integer> bound = expectNumber();
+    if (relation.is("<=") ||
+        (section == Section::Invariants && !relation.is("=")))
+      mist.refuse(relation.at, "'" + relation.text + "' here");
+    if (relation.is("in")) {
+      std::optional<Integer> low = expect("[") ? readNumber() : std::nullopt;
+      std::optional<Integer> high =
+          low && expect(",") ? readNumber() : std::nullopt;
+      return high && expect("]") ? std::optional(Interval{low, high})
+                                 : std::nullopt;
+    }
+    std::optional<Integer> bound = readNumber();
     if (!bound)
       return std::nullopt;
-    return Condition::compare(value,
-                              relation.is("=")    ? Relation::Equal
-                              : relation.is(">=") ? Relation::GreaterEqual
-                                                  : Relation::LessEqual,
-                              *bound);
+    return Interval{relation.is("<=") ? std::nullopt : bound,
+                    relation.is(">=") ? std::nullopt : bound};
   }
 
-  std::optional<Condition> readGuards() {
+  std::optional<Condition> readGuard(Section section) {
+    Place start = peek().at;
+    if (accept("true")) {
+      if (section != Section::Rules)
+        mist.refuse(start, "'true' outside a rule");
+      return Condition();
+    }
+    std::optional<unsigned> variable = readVariable();
+    std::optional<Interval> range =
+        variable ? readRange(section) : std::nullopt;
+    if (!range)
+      return std::nullopt;
+    mist.limit(*variable, *range, start);
+    LinearExpr value = LinearExpr::variable(*variable);
+    return range->isPoint() ? Condition::zero(value - *range->low)
+                            : range->holding(value);
+  }
+
+  std::optional<Condition> readGuards(Section section) {
+    mist.beginList();
     std::vector<Condition> guards;
-    while (std::optional<Condition> guard = readGuard()) {
+    while (std::optional<Condition> guard = readGuard(section)) {
       guards.push_back(std::move(*guard));
       if (!accept(","))
         return Condition::all(std::move(guards));
@@ -123,19 +146,28 @@ private:
     return std::nullopt;
   }
 
-  std::optional<LinearExpr> readSum() {
+  std::optional<LinearExpr> readSum(unsigned assigned, Place start) {
+    MistReading::Assignment asSpelt{assigned, start};
     Vector::Entries terms;
-    Integer constant;
     for (int sign = accept("-") ? -1 : 1; sign != 0;) {
-      if (at(Token::Kind::Number))
-        constant.addProduct(sign, expectNumber().value_or(0));
-      else if (std::optional<unsigned> variable = readVariable())
+      bool isNumber = at(Token::Kind::Number);
+      if (asSpelt.constant || (sign < 0 && (!isNumber || terms.empty())))
+        mist.refuse(peek().at, "this sum; it takes variables joined by '+', "
+                               "and then one constant");
+      if (isNumber) {
+        asSpelt.constant =
+            asSpelt.constant.value_or(0) + readNumber().value_or(0) * sign;
+      } else if (std::optional<unsigned> variable = readVariable()) {
         terms.push_back({*variable, sign});
-      else
+        asSpelt.addends.push_back(*variable);
+      } else {
         return std::nullopt;
+      }
       sign = accept("+") ? 1 : -static_cast<int>(accept("-"));
     }
-    return LinearExpr(Vector(std::move(terms)), constant);
+    LinearExpr sum(Vector(std::move(terms)), asSpelt.constant.value_or(0));
+    mist.assign(std::move(asSpelt));
+    return sum;
   }
 
   std::optional<Update> readUpdates() {
@@ -146,7 +178,7 @@ private:
       std::optional<unsigned> variable = readVariable();
       if (!variable || !expect("'") || !expect("="))
         return std::nullopt;
-      std::optional<LinearExpr> value = readSum();
+      std::optional<LinearExpr> value = readSum(*variable, name.at);
       if (!value)
         return std::nullopt;
       auto [earlier, isNew] =
@@ -162,10 +194,13 @@ private:
         rows[earlier->second.first].value = std::move(*value);
         earlier->second.second = name.at;
       }
+      Token separator = peek();
       if (!accept(",") && !at(";")) {
         expected("',' or ';'");
         return std::nullopt;
       }
+      if (separator.is(",") && at(";"))
+        mist.refuse(separator.at, "a comma before ';'");
     }
     return Update(std::move(rows));
   }
@@ -177,22 +212,24 @@ private:
     };
     while (!atEnd()) {
       Place start = peek().at;
-      std::optional<Condition> guard = readGuards();
+      std::optional<Condition> guard = readGuards(Section::Rules);
       std::optional<Update> update =
           guard && expect("->") ? readUpdates() : std::nullopt;
-      if (guard && update)
+      if (guard && update) {
+        mist.endRule(*update, start);
         rules.push_back({start, {std::move(*guard), std::move(*update)}});
-      else
+      } else {
         while (!atEnd() && !accept(";"))
           take();
+      }
     }
     return rules;
   }
 
   /// Lists of guards, up to the next section.
-  std::optional<Condition> readAlternatives() {
+  std::optional<Condition> readAlternatives(Section section) {
     std::vector<Condition> lists;
-    while (std::optional<Condition> list = readGuards()) {
+    while (std::optional<Condition> list = readGuards(section)) {
       lists.push_back(std::move(*list));
       if (atSection("invariants") || at(Token::Kind::End))
         return Condition::any(std::move(lists));
@@ -200,29 +237,38 @@ private:
     return std::nullopt;
   }
 
+  bool isEmpty(bool atEndOfSection) {
+    mist.beginList();
+    if (atEndOfSection)
+      mist.refuse(peek().at, "the empty section before this");
+    return atEndOfSection;
+  }
+
   bool readQuestion() {
     builder.at(reporter.locate(peek().at));
     if (!expect("init"))
       return false;
-    std::optional<Condition> init =
-        atSection("target") ? Condition() : readGuards();
+    std::optional<Condition> init = isEmpty(atSection("target"))
+                                        ? Condition()
+                                        : readGuards(Section::Question);
     if (!init)
       return false;
     builder.init(*init, llvm::to_vector(llvm::seq(builder.numCounters())));
     builder.at(reporter.locate(peek().at));
     std::optional<Condition> target =
-        expect("target") ? readAlternatives() : std::nullopt;
+        expect("target") ? readAlternatives(Section::Question) : std::nullopt;
     if (!target)
       return false;
     builder.target(*target);
     // The hints are unproved, and the engines find such bounds themselves.
-    if (accept("invariants") && !at(Token::Kind::End) && readAlternatives() &&
-        !at(Token::Kind::End))
+    if (accept("invariants") && !isEmpty(at(Token::Kind::End)) &&
+        readAlternatives(Section::Invariants) && !at(Token::Kind::End))
       expected("the end of the file");
     return !reporter.hadError();
   }
 
   ProgramBuilder &builder;
+  MistReading mist;
   llvm::StringMap<unsigned> variables;
 };
 
