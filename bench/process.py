@@ -7,6 +7,7 @@ import signal
 import subprocess
 import tempfile
 import time
+from typing import IO
 
 
 @dataclasses.dataclass(frozen=True)
@@ -18,21 +19,28 @@ class Limits:
 @dataclasses.dataclass(frozen=True)
 class Outcome:
     output: str
+    errors: str
     seconds: float
     megabytes: float
+
+
+def text_of(file: IO[bytes]) -> str:
+    file.seek(0)
+    return file.read().decode(errors="replace")
 
 
 def run(command: list[str], limits: Limits) -> Outcome:
     """The output is empty if the command went past a limit."""
     # Threads reserve far more address space than they use.
     address_space = 4 * limits.megabytes << 20
-    with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as peak:
+    with (tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors,
+          tempfile.NamedTemporaryFile("r") as peak):
         began = time.perf_counter()
         # A direct child would inherit this script's own peak memory.
         process = subprocess.Popen(
             ["time", "--quiet", "--format=%M", f"--output={peak.name}",
              "prlimit", f"--as={address_space}", *command],
-            stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL,
+            stdin=subprocess.DEVNULL, stdout=output, stderr=errors,
             start_new_session=True)
         handle = os.pidfd_open(process.pid)
         try:
@@ -43,6 +51,5 @@ def run(command: list[str], limits: Limits) -> Outcome:
             os.killpg(process.pid, signal.SIGKILL)
             process.wait()
         megabytes = int(peak.read() or 0) / 1024
-        output.seek(0)
         fits = ended and megabytes <= limits.megabytes
-        return Outcome(output.read().decode(errors="replace") if fits else "", seconds, megabytes)
+        return Outcome(text_of(output) if fits else "", text_of(errors), seconds, megabytes)

@@ -20,6 +20,9 @@ class Row:
         result = self.results.get(solver)
         return bool(result and result.verdict and self.expected not in (None, result.verdict))
 
+    def is_refused(self, solver: str) -> bool:
+        return solver in self.results and self.results[solver].refused
+
     def seconds(self, solver: str) -> float | None:
         """The time of a right answer."""
         result = self.results.get(solver)
@@ -33,6 +36,8 @@ class Row:
 def write_cases(rows: list[Row], solvers: list[str], path: pathlib.Path) -> None:
     def cell(row: Row, solver: str) -> str:
         seconds = row.seconds(solver)
+        if row.is_refused(solver):
+            return "refused"
         return "wrong" if row.is_wrong(solver) else "-" if seconds is None else f"{seconds:.4f}"
 
     lines = [["case", "verdict", *solvers]]
@@ -52,9 +57,11 @@ def summary(rows: list[Row], solvers: list[str]) -> str:
     def solved(group: list[Row], solver: str) -> str:
         if not any(solver in row.results for row in group):
             return "-"
-        wrong = sum(row.is_wrong(solver) for row in group)
+        failures = {"wrong": sum(row.is_wrong(solver) for row in group),
+                    "refused": sum(row.is_refused(solver) for row in group)}
+        notes = ", ".join(f"{count} {kind}" for kind, count in failures.items() if count)
         right = sum(row.seconds(solver) is not None for row in group)
-        return f"{right} ({wrong} wrong)" if wrong else str(right)
+        return f"{right} ({notes})" if notes else str(right)
 
     groups: dict[str, list[Row]] = {}
     for row in rows:

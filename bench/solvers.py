@@ -13,6 +13,7 @@ from process import Limits, run
 class Result:
     verdict: str | None
     seconds: float
+    refused: bool = False
 
 
 @dataclasses.dataclass(frozen=True)
@@ -22,6 +23,8 @@ class Solver:
     command: Callable[[pathlib.Path], list[str] | None]
     reachable: str
     unreachable: str
+    # What it says of an input that it does not take.
+    refusal: str
 
     def solve(self, case: pathlib.Path, limits: Limits) -> Result | None:
         command = self.command(case)
@@ -35,11 +38,13 @@ class Solver:
         for verdict, pattern in [("reachable", self.reachable), ("unreachable", self.unreachable)]:
             if re.search(pattern, outcome.output, re.MULTILINE):
                 return Result(verdict, outcome.seconds)
-        return Result(None, outcome.seconds)
+        refused = re.search(self.refusal, outcome.output + outcome.errors, re.MULTILINE)
+        return Result(None, outcome.seconds, bool(refused))
 
 
 def cprogc(binary: str) -> Solver:
-    return Solver("cprogc", lambda case: [binary, str(case)], r"\Areachable$", r"\Aunreachable$")
+    return Solver("cprogc", lambda case: [binary, str(case)], r"\Areachable$", r"\Aunreachable$",
+                  r": error: ")
 
 
 def spacer(binary: str, compiler: str, scratch: pathlib.Path) -> Solver:
@@ -51,14 +56,15 @@ def spacer(binary: str, compiler: str, scratch: pathlib.Path) -> Solver:
         # With slicing Spacer gives wrong answers.
         return [binary, "fp.xform.slice=false", str(clauses)]
 
-    return Solver("spacer", command, r"\Aunsat$", r"\Asat$")
+    return Solver("spacer", command, r"\Aunsat$", r"\Asat$", r"^\(error ")
 
 
 def mist(binary: str, algorithm: str) -> Solver:
     def command(case: pathlib.Path) -> list[str] | None:
         return [binary, f"--{algorithm}", str(case)] if case.suffix == ".spec" else None
 
-    return Solver(f"mist-{algorithm}", command, r"concludes unsafe|^Reachable", r"concludes safe")
+    return Solver(f"mist-{algorithm}", command, r"concludes unsafe|^Reachable", r"concludes safe",
+                  r"syntax error|hey fieu|Cannot assign|Too many transfers|only accepts Petri Net")
 
 
 def bfc(binary: str) -> Solver:
@@ -68,4 +74,4 @@ def bfc(binary: str) -> Solver:
             return None
         return [binary, "--target", f"{translation}.prop", str(translation)]
 
-    return Solver("bfc", command, r"VERIFICATION FAILED", r"VERIFICATION SUCCESSFUL")
+    return Solver("bfc", command, r"VERIFICATION FAILED", r"VERIFICATION SUCCESSFUL", r"INPUT ERROR")
