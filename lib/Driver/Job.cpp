@@ -55,9 +55,8 @@ LogicalResult Job::read() {
   std::optional<Format> format =
       options.format ? options.format : formatOf(source.name());
   if (!format)
-    return emitError(
-        nowhere,
-        "the suffix is not .cprog, .dioph, .spec or .mlir; use --from");
+    return emitError(nowhere, "the suffix is not .cprog, .dioph, .spec, .mlir "
+                              "or .mlirbc; use --from");
   input = importSource(source, *format, &context, options.defines);
   if (!input.module)
     return failure();

@@ -8,7 +8,9 @@ cprog_library(CProgImport
     Dioph/DiophReader.cpp
     Expression.cpp
     Import.cpp
+    Isolation.cpp
     Lexer.cpp
+    Mlir/MlirReader.cpp
     Reporter.cpp
     Source.cpp
     Spec/MistReading.cpp

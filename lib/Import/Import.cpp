@@ -1,12 +1,6 @@
 #include "Readers.h"
 
-#include "cprog/Import/Limits.h"
-
-#include "mlir/AsmParser/AsmParser.h"
-#include "mlir/IR/Verifier.h"
-#include "mlir/Parser/Parser.h"
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/SourceMgr.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace mlir;
 using namespace cprog;
@@ -17,6 +11,7 @@ std::optional<Format> cprog::formatNamed(StringRef name) {
       .CaseLower("dioph", Format::Dioph)
       .CaseLower("spec", Format::Spec)
       .CaseLower("mlir", Format::Mlir)
+      .CaseLower("mlirbc", Format::Mlir)
       .Default(std::nullopt);
 }
 
@@ -45,57 +40,6 @@ std::optional<Defines> cprog::readDefines(ArrayRef<std::string> arguments,
   return defines;
 }
 
-/// MLIR's parser recurses without a limit, and reads long numbers in quadratic
-/// time, so both limits are checked before it starts.
-static void checkMlirLimits(StringRef text, Reporter &reporter) {
-  // Room for the module, the program, and a condition in the deepest block.
-  constexpr unsigned deepest = limits::nesting + 16;
-  constexpr uint64_t longestNumber = limits::constantBits / 3;
-  Place here{1, 0};
-  unsigned depth = 0, digits = 0;
-  bool inString = false, inComment = false;
-  for (size_t i = 0; i < text.size() && !reporter.stopped(); ++i) {
-    char c = text[i];
-    here =
-        c == '\n' ? Place{here.line + 1, 0} : Place{here.line, here.column + 1};
-    digits = llvm::isDigit(c) ? digits + 1 : 0;
-    if (c == '\n')
-      inString = inComment = false;
-    else if (inComment || (inString && c != '"'))
-      i += inString && c == '\\';
-    else if (c == '"')
-      inString = !inString;
-    else if (text.substr(i).starts_with("//"))
-      inComment = true;
-    else if (StringRef("({[").contains(c) ||
-             (c == '<' && i > 0 && llvm::isAlnum(text[i - 1])))
-      ++depth;
-    else if (StringRef(")}]").contains(c) ||
-             (c == '>' && i > 0 && !StringRef(" -<").contains(text[i - 1])))
-      depth -= depth > 0;
-    if (depth > deepest)
-      reporter.refuse(here, "this is nested too deeply", limits::nesting);
-    if (digits > longestNumber)
-      reporter.refuse(here, "this number has too many bits",
-                      limits::constantBits);
-  }
-}
-
-static OwningOpRef<ModuleOp> readMlir(const Source &source, Reporter &reporter,
-                                      MLIRContext *context) {
-  checkMlirLimits(source.text(), reporter);
-  if (reporter.hadError())
-    return nullptr;
-  llvm::SourceMgr buffers;
-  buffers.AddNewSourceBuffer(
-      llvm::MemoryBuffer::getMemBuffer(source.text(), source.name()), {});
-  Block top;
-  if (failed(parseAsmSourceFile(buffers, &top, ParserConfig(context))))
-    return nullptr;
-  return mlir::detail::constructContainerOpForParserIfNecessary<ModuleOp>(
-      &top, context, reporter.locate({}));
-}
-
 Imported cprog::importSource(const Source &source, Format format,
                              MLIRContext *context, const Defines &defines) {
   Reporter reporter(context, source);
@@ -107,6 +51,10 @@ Imported cprog::importSource(const Source &source, Format format,
   }
   if (format == Format::Mlir) {
     result.module = readMlir(source, reporter, context);
+    return result;
+  }
+  if (!source.bytecode().empty()) {
+    reporter.error({}) << "this is MLIR bytecode; use --from=mlir";
     return result;
   }
   result.module = ModuleOp::create(reporter.locate({}));

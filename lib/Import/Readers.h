@@ -21,6 +21,10 @@ Equations readDioph(const Source &source, Reporter &reporter,
 std::optional<Integer> readConstant(const Source &source,
                                     mlir::MLIRContext *context);
 
+/// Takes text or bytecode, and verifies it.
+mlir::OwningOpRef<mlir::ModuleOp>
+readMlir(const Source &source, Reporter &reporter, mlir::MLIRContext *context);
+
 } // namespace cprog
 
 #endif // CPROG_LIB_IMPORT_READERS_H

@@ -2,9 +2,11 @@
 
 #include "cprog/Import/Limits.h"
 
+#include "mlir/Bytecode/BytecodeReader.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBufferRef.h"
 
 using namespace llvm;
 using namespace cprog;
@@ -43,6 +45,8 @@ static unsigned fromWindows1252(unsigned char byte) {
 
 Source::Source(std::string name, StringRef bytes)
     : fileName(std::move(name)), lineStarts{0} {
+  if (mlir::isBytecode({bytes, ""}))
+    binary = bytes;
   std::optional<std::string> converted = fromUtf16(bytes);
   if (converted)
     bytes = *converted;
@@ -99,7 +103,7 @@ std::string cprog::describeOpenError(std::error_code error) {
 }
 
 StringRef Source::line(unsigned number) const {
-  if (number == 0 || number > lineStarts.size())
+  if (number == 0 || number > lineStarts.size() || !binary.empty())
     return {};
   return StringRef(decoded).substr(lineStarts[number - 1]).split('\n').first;
 }

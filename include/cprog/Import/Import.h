@@ -41,7 +41,8 @@ struct Imported {
 };
 
 /// Reads a text format into one `cprog.program`, or parses and verifies MLIR
-/// in the dialects that `context` knows.
+/// in the dialects that `context` knows. Bytecode needs them in its registry,
+/// and is read in a child process.
 Imported importSource(const Source &source, Format format,
                       mlir::MLIRContext *context, const Defines &defines = {});
 

@@ -20,11 +20,13 @@ public:
 
   const std::string &name() const { return fileName; }
   const std::string &text() const { return decoded; }
+  /// The bytes as they were, if they are MLIR bytecode, and else nothing.
+  const std::string &bytecode() const { return binary; }
   /// Counted from 1. Empty if there is no such line.
   llvm::StringRef line(unsigned number) const;
 
 private:
-  std::string fileName, decoded;
+  std::string fileName, decoded, binary;
   std::vector<size_t> lineStarts;
 };
 

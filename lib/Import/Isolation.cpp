@@ -1,0 +1,75 @@
+#include "Isolation.h"
+
+#include "llvm/Support/Errno.h"
+#include "llvm/Support/ErrorHandling.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/raw_ostream.h"
+
+#include <csignal>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+using namespace llvm;
+
+static void lowerLimit(decltype(RLIMIT_AS) resource, rlim_t value) {
+  if (rlimit limit{}; getrlimit(resource, &limit) == 0) {
+    limit.rlim_cur = std::min(limit.rlim_cur, value);
+    setrlimit(resource, &limit);
+  }
+}
+
+/// A failure must end the child alone, in silence, and past the host's
+/// handlers.
+static void confine(unsigned seconds) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  prctl(PR_SET_DUMPABLE, 0);
+  for (int signal : {SIGABRT, SIGALRM, SIGBUS, SIGSEGV, SIGXCPU})
+    std::signal(signal, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+  alarm(2 * seconds);
+  lowerLimit(RLIMIT_CPU, seconds);
+  close(STDERR_FILENO);
+  std::set_new_handler(std::abort);
+  remove_bad_alloc_error_handler();
+  remove_fatal_error_handler();
+  install_fatal_error_handler([](void *, const char *, bool) { std::abort(); });
+  constexpr rlim_t moreBytes = rlim_t{2} << 30;
+  auto usage = MemoryBuffer::getFileAsStream("/proc/self/statm");
+  if (rlim_t pages = 0;
+      usage && !(*usage)->getBuffer().consumeInteger(10, pages))
+    lowerLimit(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + moreBytes);
+}
+
+std::optional<std::string> cprog::runIsolated(function_ref<std::string()> work,
+                                              unsigned seconds) {
+  // The host may reap children itself, so the status cannot be relied on.
+  constexpr StringRef endMark("\0end", 4);
+  int file = memfd_create("result", MFD_CLOEXEC);
+  if (file < 0)
+    return std::nullopt;
+  // A child that idles until its alarm waits for a lock that another thread
+  // held at the fork.
+  constexpr int mostAttempts = 3;
+  for (int attempt = 0; attempt < mostAttempts; ++attempt) {
+    pid_t child = fork();
+    if (child == 0) {
+      confine(seconds);
+      raw_fd_ostream(file, /*shouldClose=*/true) << work() << endMark;
+      _exit(0);
+    }
+    int status = 0;
+    if (child < 0 ||
+        sys::RetryAfterSignal(-1, waitpid, child, &status, 0) < 0 ||
+        !WIFSIGNALED(status) || WTERMSIG(status) != SIGALRM)
+      break;
+  }
+  auto result = MemoryBuffer::getOpenFile(file, "", UINT64_MAX);
+  close(file);
+  StringRef text = result ? (*result)->getBuffer() : "";
+  return text.consume_back(endMark) ? std::optional(text.str()) : std::nullopt;
+}
