@@ -21,7 +21,9 @@ struct Word {
   std::vector<Letter> letters;
 
   Word then(const Word &next) const {
-    Word both{compose(element, next.element), letters};
+    Word both{compose(element, next.element)};
+    both.letters.reserve(letters.size() + next.letters.size());
+    llvm::append_range(both.letters, letters);
     for (Letter letter : next.letters) {
       if (!both.letters.empty() &&
           both.letters.back().generator == letter.generator &&
@@ -35,6 +37,7 @@ struct Word {
 
   Word inverted() const {
     Word result{inverse(element)};
+    result.letters.reserve(letters.size());
     for (Letter letter : llvm::reverse(letters))
       result.letters.push_back({letter.generator, !letter.inverted});
     return result;
@@ -55,10 +58,12 @@ public:
         continue;
       budget.spend(16 + word.element.size() / 2 + word.letters.size());
       Word back = word.inverted();
-      if (back.element[i] != word.element[i])
-        keep(i, word);
+      if (back.element[i] != word.element[i]) {
+        Word copy = word;
+        keep(i, copy);
+      }
       // What is left fixes this point too, and goes on to the next level.
-      std::optional<Word> rival = keep(i, std::move(back));
+      const Word *rival = keep(i, back);
       if (!rival)
         return;
       word = word.then(*rival);
@@ -93,16 +98,17 @@ public:
   }
 
 private:
-  /// Keeps the shorter of two words that take the same image back. Returns the
-  /// one that was there before.
-  std::optional<Word> keep(unsigned level, Word word) {
+  /// Keeps the shorter of two words that take the same image back, by a swap.
+  /// Returns the one that was there before, if any.
+  const Word *keep(unsigned level, Word &word) {
     unsigned image = llvm::find(word.element, level) - word.element.begin();
     auto [entry, isNew] = levels[level].try_emplace(image, word);
     if (isNew)
-      return std::nullopt;
-    if (word.letters.size() < entry->second.letters.size())
-      return std::exchange(entry->second, std::move(word));
-    return entry->second;
+      return nullptr;
+    if (word.letters.size() >= entry->second.letters.size())
+      return &entry->second;
+    std::swap(entry->second, word);
+    return &word;
   }
 
   std::vector<std::map<unsigned, Word>> levels;
@@ -218,26 +224,36 @@ private:
     seed.element = power(seed.element, best.exponent);
     symbols.push_back(std::move(seed));
     seen = {};
+    learned = 0;
     conjugates = {wordOf(symbols.size() - 1)};
   }
 
   /// Breadth-first, so that the shortest come first.
   void learnConjugates() {
-    constexpr size_t mostEntries = 1 << 23;
-    for (size_t i = 0; i < triesPerRound && !conjugates.empty(); ++i) {
-      Word word = std::move(conjugates.front());
-      conjugates.pop_front();
+    for (size_t i = 0; i < triesPerRound; ++i) {
+      while (learned == conjugates.size() && !conjugates.empty())
+        conjugateOldest();
+      if (conjugates.empty())
+        return;
+      const Word &word = conjugates[learned++];
       table.learn(word, 2 * word.letters.size());
-      size_t points = word.element.size();
-      for (unsigned generator = 0;
-           generator < numGenerators && seen.size() * points < mostEntries &&
-           budget.spend(64 + 2 * points);
-           ++generator) {
-        Word by = wordOf(generator);
-        Word next = by.then(word).then(by.inverted());
-        if (seen.insert(next.element).second)
-          conjugates.push_back(std::move(next));
-      }
+    }
+  }
+
+  void conjugateOldest() {
+    constexpr size_t mostEntries = 1 << 23;
+    Word word = std::move(conjugates.front());
+    conjugates.pop_front();
+    --learned;
+    size_t points = word.element.size();
+    for (unsigned generator = 0;
+         generator < numGenerators && seen.size() * points < mostEntries &&
+         budget.spend(64 + 2 * points);
+         ++generator) {
+      Word by = wordOf(generator);
+      Word next = by.then(word).then(by.inverted());
+      if (seen.insert(next.element).second)
+        conjugates.push_back(std::move(next));
     }
   }
 
@@ -251,6 +267,8 @@ private:
   size_t seedMoves = SIZE_MAX;
   Numbering<Permutation> seen;
   std::deque<Word> conjugates;
+  /// How many of them the table has had.
+  size_t learned = 0;
 };
 
 } // namespace
