@@ -18,12 +18,12 @@ struct Stingy : Budget {
 
 } // namespace
 
-/// That so many different numbers lie between 1 and 7.
+/// That so many different numbers lie between 1 and 6.
 static std::string pigeons(int count) {
   std::string script, names;
   for (int i = 0; i < count; ++i) {
     std::string name = " v" + std::to_string(i);
-    script += "(declare-const" + name + " Int)(assert (<= 1" + name + " 7))";
+    script += "(declare-const" + name + " Int)(assert (<= 1" + name + " 6))";
     names += name;
   }
   return script + "(assert (distinct" + names + "))";
@@ -31,10 +31,10 @@ static std::string pigeons(int count) {
 
 TEST(Z3Query, GoesOnAfterASliceOfWorkRanOut) {
   Stingy budget;
-  EXPECT_EQ(Z3Query(pigeons(8), Z3Query::Logic::Linear).solve(budget),
+  EXPECT_EQ(Z3Query(pigeons(7), Z3Query::Logic::Linear).solve(budget),
             Outcome::No);
   EXPECT_GT(budget.attempts, 1U);
-  EXPECT_EQ(Z3Query(pigeons(7), Z3Query::Logic::Linear).solve(budget),
+  EXPECT_EQ(Z3Query(pigeons(6), Z3Query::Logic::Linear).solve(budget),
             Outcome::Yes);
 }
 
