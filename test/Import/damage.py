@@ -14,6 +14,7 @@ for i in range(400):
         damaged[rng.randrange(3, len(damaged))] = rng.choice([0, 1, 3, rng.randrange(256)])
     files.append(pathlib.Path(f"damaged{i}.mlirbc"))
     files[-1].write_bytes(damaged)
-result = subprocess.run(["cprogc", "-j2", "--classify", *files], capture_output=True, text=True, errors="replace")
+command = ["cprogc", "-j2", "--classify", *files]
+result = subprocess.run(command, capture_output=True, text=True, errors="replace")
 assert len(result.stdout.splitlines()) == len(files) and "killed" not in result.stderr, result.stderr
 assert "cannot read this bytecode" in result.stderr

@@ -9,7 +9,7 @@ root, page = map(pathlib.Path, sys.argv[1:])
 rows = re.findall(r"^\| `(?:lib/)?(\w+)[^|]*\|[^|]*\|([^|]*)\|$", page.read_text(), re.M)
 allowed = {}
 for layer, uses in rows:
-    named = list(allowed) if "all above" in uses else [w for w in re.findall(r"\w+", uses) if w in allowed]
+    named = [other for other in allowed if "all above" in uses or other in re.findall(r"\w+", uses)]
     allowed[layer] = {layer}.union(*(allowed[other] for other in named))
 
 # What all routes share is headers only.
@@ -32,13 +32,15 @@ def faults_in(path):
             yield name
         if name.startswith("mlir/") and "dialects" not in allowed[layer]:
             yield name
-        header = pathlib.Path(os.path.normpath((root / "include" if name.startswith("cprog/") else path.parent) / name))
+        folder = root / "include" if name.startswith("cprog/") else path.parent
+        header = pathlib.Path(os.path.normpath(folder / name))
         if header.exists():
             other, other_route = place_of(header)
             if other not in allowed[layer] or (layer == other and other_route not in (None, route)):
                 yield name
 
 
-sources = [path for folder in ("include", "lib", "dialects", "tools") for path in (root / folder).rglob("*")
+sources = [path for top in ("include", "lib", "dialects", "tools") for path in (root / top).rglob("*")
            if path.suffix in (".h", ".cpp") and path.parent != root / "include/cprog/Solver"]
-sys.exit("\n".join(f"{path.relative_to(root)} includes {name}" for path in sources for name in faults_in(path)) or 0)
+faults = [f"{path.relative_to(root)} includes {name}" for path in sources for name in faults_in(path)]
+sys.exit("\n".join(faults) or 0)

@@ -40,7 +40,8 @@ def finite(rng, size):
     kind = rng.choice(["reset", "permutation", "signed", "transfer", "copy", "copyless"])
 
     def step():
-        return "update", {i: (row, rng.randint(-3, 3)) for i, row in finite_matrix(rng, size, kind).items()}
+        matrix = finite_matrix(rng, size, kind)
+        return "update", {i: (row, rng.randint(-3, 3)) for i, row in matrix.items()}
     return ring(rng, [0] * size, 2 * size, step, 10**12, 30)
 
 
@@ -52,6 +53,10 @@ def ones(rng, size):
     return ring(rng, [1] * size, 4, step, 10**12, 30)
 
 
+def in_any_order(steps):
+    return [("loop", [("choose", *[[step] for step in steps])])]
+
+
 def permutations(rng, size):
     """Two random generators, on different values."""
     generators = [("update", {i: (row, 0) for i, row in finite_matrix(rng, size, "permutation").items()})
@@ -60,7 +65,7 @@ def permutations(rng, size):
     for _ in range(1000):
         changes = effect(rng.choice(generators), values)
         values = [changes[i] for i in range(size)]
-    return exactly(Program([(v, v) for v in starts], [("loop", [("choose", *[[g] for g in generators])])]), values)
+    return exactly(Program([(v, v) for v in starts], in_any_order(generators)), values)
 
 
 def net(rng, size):
@@ -68,15 +73,17 @@ def net(rng, size):
     def rule(first):
         a, b, c, e, f = rng.sample(range(1, size), 5)
         rows = {first: ({first: 1}, -1), c: ({c: 1}, 1)} if first != c else {}
-        rows |= rng.choice([{e: ({e: 1}, 1)}, {a: ({a: 1}, -1), b: ({b: 1}, 1)}, {e: ({e: 1, f: 1}, 0), f: ({}, 0)}])
+        rows |= rng.choice([{e: ({e: 1}, 1)}, {a: ({a: 1}, -1), b: ({b: 1}, 1)},
+                            {e: ({e: 1, f: 1}, 0), f: ({}, 0)}])
         return "update", rows
     rules = [rule(first) for first in [0, 0, *range(size), *range(size)]]
-    program = Program([(1, None)] + [(0, 0)] * (size - 1), [("loop", [("choose", *[[r] for r in rules])])], range(size))
+    program = Program([(1, None)] + [(0, 0)] * (size - 1), in_any_order(rules), range(size))
     values = (20,) + (0,) * (size - 1)
     for _ in range(200 * size):
         values = program.step(rng.choice(rules), values) or values
     marked = [i for i in range(1, size) if values[i] > 0]
-    program.target = [(">=", ({i: 1}, -min(values[i], 2))) for i in rng.sample(marked, min(len(marked), 3))]
+    wanted = rng.sample(marked, min(len(marked), 3))
+    program.target = [(">=", ({i: 1}, -min(values[i], 2))) for i in wanted]
     return program
 
 

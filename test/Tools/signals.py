@@ -38,5 +38,5 @@ def on_terminal(arguments, progress, ending):
 
 assert on_terminal(["--timeout=0", endless], b"deciding: ", signal.SIGINT).endswith(ERASE)
 assert on_terminal(["--timeout=0", quick, endless], b"1 of 2 files done", signal.SIGTERM).endswith(ERASE)
-assert on_terminal(["--timeout=2", "-j2", endless, quick], b"1 of 2 files done", None).rpartition(ERASE)[2].startswith(
-    endless.encode() + b": unknown")
+shown = on_terminal(["--timeout=2", "-j2", endless, quick], b"1 of 2 files done", None)
+assert shown.rpartition(ERASE)[2].startswith(endless.encode() + b": unknown"), shown

@@ -25,9 +25,11 @@ satisfySums(Vector marking, llvm::ArrayRef<LinearExpr> sums, size_t first,
     if (missing.sign() > 0)
       break;
   }
-  if (sums.empty())
+  if (sums.empty()) {
     visit(std::move(marking));
-  if (sums.empty() || first == sums[0].terms.size())
+    return true;
+  }
+  if (first == sums[0].terms.size())
     return true;
   const auto &[place, weight] = sums[0].terms.begin()[first];
   Integer enough = ceilDiv(missing, weight), before = marking[place];
