@@ -17,9 +17,6 @@ config.environment["PATH"] = os.pathsep.join(
      config.llvm_tools, os.environ["PATH"]])
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.environment["LC_ALL"] = "C.UTF-8"
-# The installed LLVM is not instrumented, and does not undo our headers' poisoning.
-config.environment["ASAN_OPTIONS"] = "allow_user_poisoning=0:allocator_may_return_null=1"
-config.environment["TSAN_OPTIONS"] = "halt_on_error=1:report_thread_leaks=0"
 
 if config.sanitizers:
     config.available_features.add("sanitized")

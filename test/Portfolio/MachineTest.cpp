@@ -46,8 +46,11 @@ TEST(MemoryShare, IsPositiveWithoutGroups) {
 }
 
 static unsigned descend(Budget &budget) {
-  std::array<volatile char, 1000> frame{};
-  return budget.spend(10) ? descend(budget) + frame[0] + 1 : 0;
+  // TSan follows at most 65,536 calls, so frames must be large. The unknown
+  // index keeps the compiler from shrinking them.
+  std::array<volatile char, 4000> frame{};
+  size_t index = budget.spent() % frame.size();
+  return budget.spend(40) ? descend(budget) + frame[index] + 1 : 0;
 }
 
 TEST(Race, EndsARecursionBeforeItsStack) {
