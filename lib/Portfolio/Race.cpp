@@ -5,10 +5,14 @@
 
 #include <condition_variable>
 #include <deque>
+#include <thread>
 
 using namespace cprog;
 using namespace std::chrono_literals;
 using Clock = Budget::Clock;
+
+/// In milliseconds.
+static constexpr double shortestTurn = 0.3, longestTurn = 20;
 
 /// Runs an engine, and keeps only what can be believed.
 static Finding consult(const Entrant &entrant, const Problem &problem,
@@ -109,7 +113,7 @@ public:
   /// Lets a lane with less debt run first, and any other until `isReady`.
   /// Returns whether the race is still on.
   bool yield(Lane &lane, llvm::function_ref<bool()> isReady = nullptr) {
-    std::unique_lock lock(mutex);
+    std::unique_lock lock = lockAwake();
     if (over)
       return false;
     lane.awaited = isReady;
@@ -121,6 +125,20 @@ public:
     lane.awaited = nullptr;
     lane.beginTurn();
     return !over;
+  }
+
+  /// Takes the mutex for a lane. One that sleeps on it tends to wake up on the
+  /// core of the holder, and to wait there for longer than an easy job takes.
+  std::unique_lock<std::mutex> lockAwake() {
+    constexpr unsigned attempts = 1000;
+    std::unique_lock lock(mutex, std::defer_lock);
+    for (unsigned attempt = 0; attempt < attempts; ++attempt) {
+      if (lock.try_lock())
+        return lock;
+      std::this_thread::yield();
+    }
+    lock.lock();
+    return lock;
   }
 
   /// Fills the free cores. Requires the mutex.
@@ -140,7 +158,6 @@ public:
 
   const unsigned cores;
   std::atomic<bool> over = false, inOvertime = false;
-  std::mutex mutex;
 
 private:
   void endTurn(Lane &lane, Lane::Phase next) {
@@ -179,7 +196,7 @@ private:
   void work(Lane &lane) {
     lane.beginTurn();
     Finding finding = consult(lane.entrant, *problem, lane);
-    std::scoped_lock lock(mutex);
+    std::unique_lock lock = lockAwake();
     --alive;
     if (!over) {
       record(lane, std::move(finding));
@@ -246,6 +263,7 @@ private:
   const RaceRules rules;
   std::shared_ptr<const Problem> problem;
   std::deque<Lane> lanes;
+  std::mutex mutex;
   std::condition_variable changed;
   RaceResult result;
   size_t unfinished, running = 0, alive = 0;
@@ -274,16 +292,22 @@ bool Lane::checkpoint() {
   if (lastUnit && spent() > *lastUnit)
     return false;
   // Short turns at first give every engine an early look.
-  double turn = std::clamp(used / 4, 0.3, 20.0);
+  double turn = std::clamp(used / 4, shortestTurn, longestTurn);
   return turnLength() < turn ? !race.over : race.yield(*this);
 }
 
 bool Lane::idle(llvm::function_ref<bool()> isReady) {
+  // Most facts take less time than to change lanes twice.
+  if (race.cores > 1)
+    for (double end = now() + shortestTurn; now() < end;
+         std::this_thread::yield())
+      if (isReady())
+        return !race.over;
   return race.yield(*this, isReady);
 }
 
 void Lane::wakeWaiters() {
-  std::scoped_lock lock(race.mutex);
+  std::unique_lock lock = race.lockAwake();
   race.dispatch();
 }
 
@@ -293,7 +317,7 @@ Budget::Slice Lane::grantSlice(unsigned attempt) {
 }
 
 void Lane::setInterruptible(Interruptible *next) {
-  std::scoped_lock lock(race.mutex);
+  std::unique_lock lock = race.lockAwake();
   call = next;
 }
 
