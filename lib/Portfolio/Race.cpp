@@ -43,8 +43,8 @@ class Lane : public Budget {
 public:
   enum class Phase : uint8_t { Waiting, Running, Done };
 
-  Lane(Race &race, const Entrant &entrant, size_t number)
-      : entrant(entrant), number(number), race(race) {}
+  Lane(Race &race, const Entrant &entrant, size_t number, Thread::Mode mode)
+      : entrant(entrant), number(number), thread(mode), race(race) {}
 
   /// The lane with the lowest goes next.
   double debt() const { return used / entrant.weight; }
@@ -87,7 +87,9 @@ public:
         problem(std::move(problem)), unfinished(entrants.size()),
         closing(rules.deadline.value_or(Clock::time_point::max())) {
     for (const Entrant &entrant : entrants)
-      lanes.emplace_back(*this, entrant, lanes.size());
+      lanes.emplace_back(*this, entrant, lanes.size(),
+                         rules.abandon ? Thread::Mode::Detached
+                                       : Thread::Mode::Joinable);
     result.entrants = entrants;
     result.findings.resize(lanes.size());
   }
@@ -257,7 +259,7 @@ private:
              !changed.wait_for(lock, 2ms, [&] { return alive == 0; }));
     lock.unlock();
     for (Lane &lane : lanes)
-      rules.abandon ? lane.thread.detach() : lane.thread.join();
+      lane.thread.join();
   }
 
   const RaceRules rules;

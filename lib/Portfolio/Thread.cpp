@@ -17,6 +17,8 @@ bool Thread::start(size_t stackBytes, Work work) {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stackBytes);
+  if (mode == Mode::Detached)
+    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
   auto *task = new Work(std::move(work));
   if (pthread_t started;
       pthread_create(&started, &attributes, perform, task) == 0)
@@ -28,13 +30,10 @@ bool Thread::start(size_t stackBytes, Work work) {
 }
 
 void Thread::join() {
+  if (mode == Mode::Detached)
+    return;
   if (auto started = std::exchange(handle, std::nullopt))
     pthread_join(*started, nullptr);
-}
-
-void Thread::detach() {
-  if (auto started = std::exchange(handle, std::nullopt))
-    pthread_detach(*started);
 }
 
 size_t cprog::deepStackBytes() {

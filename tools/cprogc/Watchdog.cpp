@@ -141,7 +141,8 @@ void Watchdog::start(const Options &options, Progress &progress,
     std::signal(SIGSEGV, onCrash);
     on_exit(onExit, nullptr);
   }
-  if (Thread thread; !thread.start(stackBytes, [&options] { watch(options); }))
+  if (Thread thread(Thread::Mode::Detached);
+      !thread.start(stackBytes, [&options] { watch(options); }))
     stop("threads", "higher limits on memory and threads (ulimit -v, -u)");
 }
 

@@ -12,19 +12,22 @@ namespace cprog {
 /// standard one has no choice of stack.
 class Thread {
 public:
-  Thread() = default;
+  /// A thread is detached from its start or never: glibc's `pthread_detach` may
+  /// read the stack that a thread has just freed.
+  enum class Mode : uint8_t { Joinable, Detached };
+
+  explicit Thread(Mode mode = Mode::Joinable) : mode(mode) {}
   Thread(const Thread &) = delete;
-  /// Lets a thread that was not joined run on.
-  ~Thread() { detach(); }
+  ~Thread() { join(); }
 
   [[nodiscard]] bool start(size_t stackBytes,
                            llvm::unique_function<void()> work);
   bool isStarted() const { return handle.has_value(); }
-  /// Both do nothing if it never started.
+  /// Does nothing if it is detached or never started.
   void join();
-  void detach();
 
 private:
+  Mode mode;
   std::optional<pthread_t> handle;
 };
 
