@@ -24,14 +24,29 @@ Location cprog::locationOf(Place place, Location neighbour) {
   return FileLineColLoc::get(position.getFilename(), place.line, place.column);
 }
 
-static constexpr StringRef productName = "product";
+static constexpr StringRef productName = "product", helperName = "helper";
+
+static Location marked(StringRef name, Location location) {
+  return NameLoc::get(StringAttr::get(location.getContext(), name), location);
+}
+
+static bool isMarked(StringRef name, Location location) {
+  auto named = dyn_cast<NameLoc>(location);
+  return named && named.getName() == name;
+}
 
 Location cprog::inProduct(Location location) {
-  return NameLoc::get(StringAttr::get(location.getContext(), productName),
-                      location);
+  return marked(productName, location);
 }
 
 bool cprog::isInProduct(Location location) {
-  auto named = dyn_cast<NameLoc>(location);
-  return named && named.getName() == productName;
+  return isMarked(productName, location);
+}
+
+Location cprog::ofHelper(Location location) {
+  return marked(helperName, location);
+}
+
+bool cprog::isOfHelper(Location location) {
+  return isMarked(helperName, location);
 }

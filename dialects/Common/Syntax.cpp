@@ -56,7 +56,43 @@ public:
     return parsed;
   }
 
+  ParseResult parse(Inputs &result) {
+    if (failed(parser.parseOptionalKeyword("with")))
+      return success();
+    return parser.parseCommaSeparatedList([&]() -> ParseResult {
+      if (parser.parseKeyword("in" + std::to_string(result.size())))
+        return failure();
+      Input &input = result.emplace_back();
+      if (failed(parser.parseOptionalEqual()))
+        return success();
+      if (parseOperand(input.left))
+        return failure();
+      input.kind = succeeded(parser.parseOptionalStar())
+                       ? Input::Kind::Product
+                       : Input::Kind::Quotient;
+      return failure((!input.isProduct() && parser.parseKeyword("floordiv")) ||
+                     parseOperand(input.right));
+    });
+  }
+
 private:
+  /// A variable, a number, or a sum in parentheses.
+  ParseResult parseOperand(LinearExpr &result) {
+    if (succeeded(parser.parseOptionalLParen()))
+      return failure(parseSum(result) || parser.parseRParen());
+    APInt literal;
+    if (OptionalParseResult number = parser.parseOptionalInteger(literal);
+        number.has_value()) {
+      result = succeeded(*number) ? toInteger(literal) : 0;
+      return *number;
+    }
+    unsigned variable = 0;
+    if (parseVariable(variable))
+      return failure();
+    result = LinearExpr::variable(variable);
+    return success();
+  }
+
   ParseResult parseSum(LinearExpr &result) {
     Vector::Entries terms;
     bool negative = succeeded(parser.parseOptionalMinus());
@@ -142,7 +178,43 @@ static void printWith(raw_ostream &os, const Update &update,
   update.print(os, printName);
 }
 
+static void printWith(raw_ostream &os, ArrayRef<Input> inputs,
+                      NamePrinter printName) {
+  auto printOperand = [&](const LinearExpr &expr) {
+    bool isPlain = expr.isConstant() || expr.asVariable();
+    os << (isPlain ? "" : "(");
+    expr.print(os, printName);
+    os << (isPlain ? "" : ")");
+  };
+  for (auto [k, input] : llvm::enumerate(inputs)) {
+    os << (k == 0 ? " with in" : ", in") << k;
+    if (input.isFree())
+      continue;
+    os << " = ";
+    printOperand(input.left);
+    os << (input.isProduct() ? " * " : " floordiv ");
+    printOperand(input.right);
+  }
+}
+
+std::optional<unsigned> cprog::inputNamed(StringRef word) {
+  constexpr unsigned mostInputs = 1 << 30;
+  unsigned number = 0;
+  if (!word.consume_front("in") || word.getAsInteger(10, number) ||
+      number >= mostInputs)
+    return std::nullopt;
+  return firstInput + number;
+}
+
 ParseResult OperandParser::parseCounter(unsigned &position) {
+  SMLoc start = parser.getCurrentLocation();
+  if (StringRef word; succeeded(parser.parseOptionalKeyword(&word))) {
+    std::optional<unsigned> input = inputNamed(word);
+    if (!input)
+      return parser.emitError(start, "expected a counter or an input");
+    position = *input;
+    return success();
+  }
   OpAsmParser::UnresolvedOperand operand;
   if (parser.parseOperand(operand))
     return failure();
@@ -164,6 +236,11 @@ ParseResult OperandParser::parse(Update &update) {
   return Grammar(parser, variable).parse(update);
 }
 
+ParseResult OperandParser::parse(Inputs &inputs) {
+  auto variable = [&](unsigned &n) { return parseCounter(n); };
+  return Grammar(parser, variable).parse(inputs);
+}
+
 ParseResult OperandParser::parseUnused() {
   if (failed(parser.parseOptionalKeyword("mentions")))
     return success();
@@ -179,6 +256,10 @@ ParseResult OperandParser::finish(OperationState &state, Type type) {
 }
 
 void OperandPrinter::printCounter(unsigned position) {
+  if (isInput(position)) {
+    printer << "in" << position - firstInput;
+    return;
+  }
   used[position] = true;
   printer << op->getOperand(position);
 }
@@ -190,6 +271,10 @@ void OperandPrinter::print(const Condition &condition) {
 
 void OperandPrinter::print(const Update &update) {
   printWith(printer.getStream(), update, [&](unsigned n) { printCounter(n); });
+}
+
+void OperandPrinter::print(ArrayRef<Input> inputs) {
+  printWith(printer.getStream(), inputs, [&](unsigned n) { printCounter(n); });
 }
 
 void OperandPrinter::printUnused() {
@@ -208,8 +293,10 @@ static ParseResult parseNumberedValue(AsmParser &parser, T &value) {
     StringRef word;
     if (parser.parseKeyword(&word))
       return failure();
-    if (!word.consume_front("v") || word.getAsInteger(10, number) ||
-        number > INT32_MAX)
+    if (std::optional<unsigned> input = inputNamed(word))
+      number = *input;
+    else if (!word.consume_front("v") || word.getAsInteger(10, number) ||
+             number > INT32_MAX)
       return parser.emitError(start, "expected a variable such as 'v0'");
     return success();
   };
@@ -217,7 +304,6 @@ static ParseResult parseNumberedValue(AsmParser &parser, T &value) {
 }
 
 ParseResult cprog::parseNumbered(AsmParser &parser, Condition &condition) {
-
   return parseNumberedValue(parser, condition);
 }
 
@@ -225,15 +311,27 @@ ParseResult cprog::parseNumbered(AsmParser &parser, Update &update) {
   return parseNumberedValue(parser, update);
 }
 
+ParseResult cprog::parseNumbered(AsmParser &parser, Inputs &inputs) {
+  return parseNumberedValue(parser, inputs);
+}
+
+static auto numberedNames(raw_ostream &os) {
+  return [&os](unsigned n) {
+    os << (isInput(n) ? "in" : "v") << (isInput(n) ? n - firstInput : n);
+  };
+}
+
 void cprog::printNumbered(AsmPrinter &printer, const Condition &condition) {
-  condition.print(
-      printer.getStream(), [&](unsigned n) { printer.getStream() << 'v' << n; },
-      inAttributes);
+  raw_ostream &os = printer.getStream();
+  condition.print(os, numberedNames(os), inAttributes);
 }
 
 void cprog::printNumbered(AsmPrinter &printer, const Update &update) {
-  printWith(printer.getStream(), update,
-            [&](unsigned n) { printer.getStream() << 'v' << n; });
+  printWith(printer.getStream(), update, numberedNames(printer.getStream()));
+}
+
+void cprog::printNumbered(AsmPrinter &printer, ArrayRef<Input> inputs) {
+  printWith(printer.getStream(), inputs, numberedNames(printer.getStream()));
 }
 
 void cprog::nameHandle(Value handle, StringRef name,

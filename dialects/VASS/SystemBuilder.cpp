@@ -40,13 +40,15 @@ unsigned SystemBuilder::addState(StringRef name, Location at) {
 
 void SystemBuilder::addTransition(unsigned from, unsigned to,
                                   const GuardedUpdate &step,
-                                  ArrayRef<Choice> choices, Location at) {
+                                  ArrayRef<Choice> choices, Location at,
+                                  ArrayRef<Input> inputs) {
   MLIRContext *context = builder.getContext();
   CounterTable::Operands operands =
-      counters.operandsFor(step.guard, step.update);
+      counters.operandsFor(step.guard, step.update, {}, inputs);
   builder.setInsertionPointToEnd(&transitionBlock);
   TransitionOp::create(builder, at, states[from], states[to], operands.values,
-                       ConditionAttr::get(context, std::move(operands.guard)),
+                       ConditionAttr::get(context, std::move(operands.guard),
+                                          std::move(operands.inputs)),
                        UpdateAttr::get(context, std::move(operands.update)),
                        TransitionOp::encodeChoices(context, choices));
 }

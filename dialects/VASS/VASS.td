@@ -120,11 +120,26 @@ def VASS_TransitionOp : VASS_Member<"transition"> {
   let description = [{
     The guard after `when` reads the values before the step, and so do the
     right-hand sides after `do`. `choices` are the source program's, each with
-    its line and column. All three parts are optional.
+    its line and column. Each part is optional.
 
     ```mlir
     vass.transition @p -> @q when %x >= 1 do %x = 0, %y = %x + %y choices [1 at 4:1]
     ```
+
+    `with` introduces *inputs*, which the guard and the update may read. A free
+    one takes any value, afresh at each step. A quotient rounds down, and has a
+    positive constant as its divisor. `vass-remove-inputs` removes both.
+
+    ```mlir
+    vass.transition @p -> @q with in0, in1 = (%x + in0) floordiv 2 when in0 >= 0 do %x = in1 choices [in0 at 3:1]
+    ```
+
+    | Choice | In the source |
+    | --- | --- |
+    | a number | An alternative is taken. |
+    | `in0`, ... | A `havoc` gives the value of this free input. |
+    | `raise`, `lower`, `tally` | The first two count from 0, and at the third a `havoc` gives the result. |
+    | `failure` | An assertion fails. It is the last choice of a transition to the target's state. |
   }];
   let arguments = (ins FlatSymbolRefAttr:$from, FlatSymbolRefAttr:$to,
                        Variadic<VASS_Counter>:$counters,
@@ -134,6 +149,7 @@ def VASS_TransitionOp : VASS_Member<"transition"> {
   let hasVerifier = 1;
   let hasCanonicalizeMethod = 1;
   let extraClassDeclaration = [{
+    ::llvm::ArrayRef<Input> getInputs() { return getGuard().getInputs(); }
     ::llvm::SmallVector<Choice, 2> getChoiceList();
     static ::mlir::DenseI32ArrayAttr
     encodeChoices(::mlir::MLIRContext *context, ::llvm::ArrayRef<Choice> choices);

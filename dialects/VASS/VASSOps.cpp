@@ -11,15 +11,33 @@ using namespace cprog::vass;
 #define GET_OP_CLASSES
 #include "cprog/Dialect/VASS/VASSOps.cpp.inc"
 
-/// A choice is stored as its index, line and column.
+/// A choice is stored as a code, its line and its column. The code of a branch
+/// is its index. Below 0 come these, and then the inputs.
 static constexpr unsigned numbersPerChoice = 3;
+static constexpr std::array<std::pair<Choice::Kind, StringRef>, 4> marks = {
+    {{Choice::Kind::Raise, "raise"},
+     {Choice::Kind::Lower, "lower"},
+     {Choice::Kind::Tally, "tally"},
+     {Choice::Kind::Failure, "failure"}}};
+
+static unsigned markOf(Choice::Kind kind) {
+  return llvm::find_if(marks, [&](auto &mark) { return mark.first == kind; }) -
+         marks.begin();
+}
 
 SmallVector<Choice, 2> TransitionOp::getChoiceList() {
   SmallVector<Choice, 2> choices;
   for (ArrayRef<int32_t> rest = getChoices(); !rest.empty();
        rest = rest.drop_front(numbersPerChoice)) {
     auto number = [&](unsigned i) { return static_cast<unsigned>(rest[i]); };
-    choices.push_back({number(0), {number(1), number(2)}});
+    Place at{number(1), number(2)};
+    if (unsigned below = ~number(0); rest[0] >= 0)
+      choices.push_back({number(0), at});
+    else if (below < marks.size())
+      choices.push_back({0, at, marks[below].first});
+    else
+      choices.push_back({static_cast<unsigned>(below - marks.size()), at,
+                         Choice::Kind::Input});
   }
   return choices;
 }
@@ -27,9 +45,12 @@ SmallVector<Choice, 2> TransitionOp::getChoiceList() {
 DenseI32ArrayAttr TransitionOp::encodeChoices(MLIRContext *context,
                                               ArrayRef<Choice> choices) {
   SmallVector<int32_t> numbers;
-  for (const Choice &choice : choices)
-    for (unsigned number : {choice.index, choice.at.line, choice.at.column})
+  for (const auto &[index, at, kind] : choices) {
+    unsigned code =
+        kind == Choice::Kind::Branch ? index : ~(markOf(kind) + index);
+    for (unsigned number : {code, at.line, at.column})
       numbers.push_back(static_cast<int32_t>(number));
+  }
   return DenseI32ArrayAttr::get(context, numbers);
 }
 
@@ -78,12 +99,33 @@ ParseResult TargetOp::parse(OpAsmParser &parser, OperationState &state) {
 }
 void TargetOp::print(OpAsmPrinter &printer) { printBoundary(printer, *this); }
 
+static ParseResult parseChoiceKind(OpAsmParser &parser, Choice &choice) {
+  SMLoc start = parser.getCurrentLocation();
+  StringRef word;
+  if (failed(parser.parseOptionalKeyword(&word))) {
+    if (parser.parseInteger(choice.index))
+      return failure();
+    if (choice.index <= INT32_MAX)
+      return success();
+  }
+  if (std::optional<unsigned> input = inputNamed(word)) {
+    choice = {*input - firstInput, {}, Choice::Kind::Input};
+    return success();
+  }
+  for (auto [kind, name] : marks) {
+    choice.kind = kind;
+    if (word == name)
+      return success();
+  }
+  return parser.emitError(start, "expected a choice, such as '1' or 'in0'");
+}
+
 static ParseResult parseChoices(OpAsmParser &parser,
                                 SmallVectorImpl<Choice> &choices) {
   return parser.parseCommaSeparatedList(
       AsmParser::Delimiter::Square, [&]() -> ParseResult {
         Choice &choice = choices.emplace_back();
-        if (parser.parseInteger(choice.index))
+        if (parseChoiceKind(parser, choice))
           return failure();
         return failure(succeeded(parser.parseOptionalKeyword("at")) &&
                        (parser.parseInteger(choice.at.line) ||
@@ -95,18 +137,19 @@ static ParseResult parseChoices(OpAsmParser &parser,
 ParseResult TransitionOp::parse(OpAsmParser &parser, OperationState &state) {
   OperandParser operands(parser);
   GuardedUpdate step;
+  Inputs inputs;
   SmallVector<Choice> choices;
   auto has = [&](StringRef word) {
     return succeeded(parser.parseOptionalKeyword(word));
   };
   if (parseState(parser, state, "from") || parser.parseArrow() ||
-      parseState(parser, state, "to") ||
+      parseState(parser, state, "to") || operands.parse(inputs) ||
       (has("when") && operands.parse(step.guard)) ||
       (has("do") && operands.parse(step.update)) ||
       (has("choices") && parseChoices(parser, choices)))
     return failure();
   MLIRContext *context = parser.getContext();
-  state.addAttribute("guard", ConditionAttr::get(context, step.guard));
+  state.addAttribute("guard", ConditionAttr::get(context, step.guard, inputs));
   state.addAttribute("update", UpdateAttr::get(context, step.update));
   state.addAttribute("choices", encodeChoices(context, choices));
   return operands.finish(state, CounterType::get(context));
@@ -115,6 +158,7 @@ ParseResult TransitionOp::parse(OpAsmParser &parser, OperationState &state) {
 void TransitionOp::print(OpAsmPrinter &printer) {
   OperandPrinter operands(printer, *this);
   printer << ' ' << getFromAttr() << " -> " << getToAttr();
+  operands.print(getInputs());
   if (!getGuard().getValue().isTrue()) {
     printer << " when ";
     operands.print(getGuard().getValue());
@@ -126,7 +170,11 @@ void TransitionOp::print(OpAsmPrinter &printer) {
   if (!getChoices().empty()) {
     printer << " choices [";
     llvm::interleaveComma(getChoiceList(), printer, [&](const Choice &choice) {
-      printer << choice.index;
+      if (unsigned mark = markOf(choice.kind); mark < marks.size())
+        printer << marks[mark].second;
+      else
+        printer << (choice.kind == Choice::Kind::Input ? "in" : "")
+                << choice.index;
       if (choice.at.isKnown())
         printer << " at " << choice.at.str();
     });
@@ -144,22 +192,50 @@ void CounterOp::getAsmResultNames(OpAsmSetValueNameFn setName) {
 // Verification and canonical forms
 //===----------------------------------------------------------------------===//
 
-LogicalResult InitOp::verify() {
-  return verifyCounterOperands(*this, CounterOp::getOperationName(),
-                               getCondition().getValue());
+template <typename Op>
+static LogicalResult verifyBoundary(Op op) {
+  if (!op.getCondition().getInputs().empty())
+    return op.emitOpError("cannot have inputs");
+  return verifyCounterOperands(op, CounterOp::getOperationName(),
+                               op.getCondition().getValue());
 }
 
-LogicalResult TargetOp::verify() {
-  return verifyCounterOperands(*this, CounterOp::getOperationName(),
-                               getCondition().getValue());
+LogicalResult InitOp::verify() { return verifyBoundary(*this); }
+LogicalResult TargetOp::verify() { return verifyBoundary(*this); }
+
+static LogicalResult verifyChoices(TransitionOp op) {
+  ArrayRef<int32_t> numbers = op.getChoices();
+  if (numbers.size() % numbersPerChoice != 0 ||
+      llvm::any_of(llvm::enumerate(numbers), [](auto number) {
+        return number.index() % numbersPerChoice != 0 && number.value() < 0;
+      }))
+    return op.emitOpError(
+        "needs an index, a line and a column for each choice");
+  ArrayRef<Input> inputs = op.getInputs();
+  llvm::SmallDenseSet<unsigned> named;
+  bool hasFailed = false;
+  for (const Choice &choice : op.getChoiceList()) {
+    if (std::exchange(hasFailed, choice.kind == Choice::Kind::Failure))
+      return op.emitOpError("has a choice after a failure");
+    if (choice.kind == Choice::Kind::Input &&
+        (choice.index >= inputs.size() || !inputs[choice.index].isFree() ||
+         !named.insert(choice.index).second))
+      return op.emitOpError(
+          "needs a free input of its own for each such choice");
+  }
+  return success();
 }
 
 LogicalResult TransitionOp::verify() {
-  if (getChoices().size() % numbersPerChoice != 0 ||
-      llvm::any_of(getChoices(), [](int32_t n) { return n < 0; }))
-    return emitOpError("needs an index, a line and a column for each choice");
+  if (!getUpdate().getInputs().empty())
+    return emitOpError("introduces its inputs in the guard, not in the update");
+  if (llvm::any_of(getInputs(), std::mem_fn(&Input::isProduct)))
+    return emitOpError("cannot multiply counters, since a system is affine");
+  if (failed(verifyChoices(*this)))
+    return failure();
   return verifyCounterOperands(*this, CounterOp::getOperationName(),
-                               getGuard().getValue(), getUpdate().getValue());
+                               getGuard().getValue(), getUpdate().getValue(),
+                               getInputs());
 }
 
 LogicalResult SystemOp::verifyRegions() {

@@ -2,6 +2,7 @@
 #define CPROG_LIB_ANALYSIS_FIELDS_H
 
 #include "cprog/Math/Integer.h"
+#include "cprog/Math/Place.h"
 
 #include "mlir/IR/BuiltinAttributes.h"
 #include "mlir/IR/OperationSupport.h"
@@ -29,6 +30,10 @@ public:
     if (number)
       addText(name, number->str());
   }
+  void addPlace(llvm::StringRef name, std::optional<Place> place) {
+    if (place)
+      addText(name, place->str());
+  }
 
   template <typename T>
   T get(llvm::StringRef name) const {
@@ -40,6 +45,15 @@ public:
   }
   std::optional<Integer> number(llvm::StringRef name) const {
     return Integer::parse(text(name));
+  }
+  std::optional<Place> place(llvm::StringRef name) const {
+    std::string spelt = text(name);
+    auto [line, column] = llvm::StringRef(spelt).split(':');
+    Place place;
+    if (line.getAsInteger(10, place.line) ||
+        column.getAsInteger(10, place.column))
+      return std::nullopt;
+    return place;
   }
 
 private:

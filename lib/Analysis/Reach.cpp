@@ -20,15 +20,19 @@ static constexpr StringRef verdictName = "vass.verdict";
 static ArrayAttr encodeRun(const Run &run, MLIRContext *context) {
   SmallVector<Attribute> steps;
   for (const RunStep &step : run) {
-    if (!step.isRepeat()) {
+    Fields fields(context);
+    if (step.isRepeat()) {
+      fields.addNumber("repeat", step.count);
+      fields.add("run", encodeRun(step.body, context));
+    } else if (!step.inputs.empty()) {
+      fields.addNumber("value", step.inputs[0]);
+      fields.addPlace("at", step.at);
+    } else {
       steps.push_back(vass::TransitionOp::encodeChoices(
           context, Choice{step.index, step.at}));
       continue;
     }
-    Fields repeat(context);
-    repeat.addNumber("repeat", step.count);
-    repeat.add("run", encodeRun(step.body, context));
-    steps.push_back(repeat.build());
+    steps.push_back(fields.build());
   }
   return ArrayAttr::get(context, steps);
 }
@@ -41,9 +45,13 @@ static Run decodeRun(ArrayAttr steps) {
       auto part = [&](size_t i) { return static_cast<unsigned>(choice[i]); };
       run.push_back({part(0), {part(1), part(2)}});
     } else if (auto entries = dyn_cast<DictionaryAttr>(step)) {
-      Fields repeat(entries);
-      appendRepeat(run, decodeRun(repeat.get<ArrayAttr>("run")),
-                   repeat.number("repeat").value_or(0));
+      Fields fields(entries);
+      if (std::optional<Integer> value = fields.number("value"))
+        run.push_back({.at = fields.place("at").value_or(Place()),
+                       .inputs = {std::move(*value)}});
+      else
+        appendRepeat(run, decodeRun(fields.get<ArrayAttr>("run")),
+                     fields.number("repeat").value_or(0));
     }
   }
   return run;
@@ -61,9 +69,8 @@ static void addWitness(Fields &fields, vass::SystemOp op, const System &system,
           entry.getName(),
           toInteger(cast<IntegerAttr>(entry.getValue()).getValue()));
   fields.add("initial", initial.build());
-  Run choices = choicesAlong(system, witness.run);
-  fields.add("run", encodeRun(op.getReversed() ? reversed(choices) : choices,
-                              op.getContext()));
+  auto choicesOf = op.getReversed() ? choicesAgainst : choicesAlong;
+  fields.add("run", encodeRun(choicesOf(system, witness.run), op.getContext()));
 }
 
 static LogicalResult attachVerdict(vass::SystemOp op,

@@ -21,7 +21,8 @@ System cprog::readSystem(vass::SystemOp op) {
     } else if (auto counter = dyn_cast<vass::CounterOp>(member)) {
       unsigned number = table.add(counter);
       system.counters.push_back({counter.getName().str(), counter.getNatural(),
-                                 placeOf(counter.getLoc())});
+                                 placeOf(counter.getLoc()),
+                                 isOfHelper(counter.getLoc())});
       if (counter.getNatural())
         start.push_back(Condition::nonNegative(LinearExpr::variable(number)));
     } else if (auto state = dyn_cast<vass::StateOp>(member)) {
@@ -46,7 +47,8 @@ System cprog::readSystem(vass::SystemOp op) {
     system.transitions.push_back(
         {states[t.getFromAttr().getAttr()], states[t.getToAttr().getAttr()],
          std::move(step), ArrayRef<Choice>(t.getChoiceList()),
-         placeOf(t.getLoc()), std::nullopt, isInProduct(t.getLoc())});
+         placeOf(t.getLoc()), std::nullopt, isInProduct(t.getLoc()),
+         table.readInputs(t.getInputs(), t)});
   }
   return system;
 }
@@ -58,13 +60,15 @@ void cprog::writeSystem(const System &system, vass::SystemOp op) {
   auto locate = [&](Place place) { return locationOf(place, op.getLoc()); };
   vass::SystemBuilder builder(op);
   for (const System::Counter &counter : system.counters)
-    builder.addCounter(counter.name, counter.natural, locate(counter.place));
+    builder.addCounter(counter.name, counter.natural,
+                       counter.isHelper ? ofHelper(locate(counter.place))
+                                        : locate(counter.place));
   for (const System::State &state : system.states)
     builder.addState(state.name, locate(state.place));
   for (const Transition &t : system.transitions)
-    builder.addTransition(t.from, t.to, t.step, t.choices,
-                          t.multiplies ? inProduct(locate(t.place))
-                                       : locate(t.place));
+    builder.addTransition(
+        t.from, t.to, t.step, t.choices,
+        t.multiplies ? inProduct(locate(t.place)) : locate(t.place), t.inputs);
   builder.finish(system.start, system.init, system.end, system.target);
 }
 

@@ -23,10 +23,13 @@ static void writeRun(OStream &json, const Run &run) {
         if (step.isRepeat()) {
           json.attribute("repeat", step.count.str());
           writeRun(json, step.body);
-        } else {
-          json.attribute("choice", step.index);
-          json.attribute("at", step.at.str());
+          return;
         }
+        if (step.inputs.empty())
+          json.attribute("choice", step.index);
+        else
+          json.attribute("value", step.inputs[0].str());
+        json.attribute("at", step.at.str());
       });
     }
   });

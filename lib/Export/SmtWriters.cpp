@@ -29,6 +29,8 @@ encode(const System &system, mlir::Location location, bool keepAllCounters) {
 mlir::LogicalResult cprog::writeSmtLib(const System &system,
                                        mlir::Location location,
                                        llvm::raw_ostream &os) {
+  if (system.hasInputs())
+    return writeSmtLib(removeInputs(system), location, os);
   std::optional<RunFormula> formula =
       encode(system, location, /*keepAllCounters=*/false);
   if (!formula)
@@ -46,12 +48,13 @@ mlir::LogicalResult cprog::writeRelation(System system, mlir::Location location,
       naturals.push_back(Condition::nonNegative(LinearExpr::variable(i)));
   system.init = Condition::all(std::move(naturals));
   system.target = {};
+  unsigned dimension = system.dimension();
+  system = removeInputs(std::move(system));
   std::optional<RunFormula> formula =
       encode(system, location, /*keepAllCounters=*/true);
   if (!formula)
     return mlir::failure();
   formula->requireConnectedness();
-  unsigned dimension = system.dimension();
   SmtWriter smt(os, counterSymbols(system, "start"));
   SmtWriter ends(os, counterSymbols(system, "end"));
   smt << "; Whether a run leads from the start values to the end values.\n"

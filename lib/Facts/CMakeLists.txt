@@ -6,6 +6,7 @@ cprog_library(CProgFacts
     Hull/Hull.cpp
     Hull/LatticeHull.cpp
     PetriNet.cpp
+    Problem.cpp
     Realise.cpp
     Runs/Encoder.cpp
     Runs/ProductSearch.cpp
@@ -14,4 +15,5 @@ cprog_library(CProgFacts
     Search/AbstractSearch.cpp
     Search/ConcreteSearch.cpp
     Search/Configurations.cpp
+    Search/InputTrials.cpp
   USES CProgSmt)

@@ -3,6 +3,7 @@ cprog_library(CProgMath
     Budget.cpp
     Condition.cpp
     Graph.cpp
+    Inputs.cpp
     Integer.cpp
     IntegerPoint.cpp
     IntegerProgram.cpp
@@ -16,6 +17,7 @@ cprog_library(CProgMath
     Polynomials.cpp
     Progression.cpp
     ReducedBasis.cpp
+    RemoveInputs.cpp
     SharedLibrary.cpp
     ShortWords.cpp
     Simplex.cpp

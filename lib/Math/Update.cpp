@@ -1,5 +1,7 @@
 #include "cprog/Math/Update.h"
 
+#include "cprog/Math/Inputs.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -212,7 +214,8 @@ void cprog::guardNaturals(GuardedUpdate &step,
   auto neverNegative = [&](const LinearExpr &expr) {
     return expr.constant.sign() >= 0 &&
            llvm::all_of(expr.terms, [&](const Vector::Entry &term) {
-             return term.value.sign() > 0 && isNatural(term.index);
+             return term.value.sign() > 0 && !isInput(term.index) &&
+                    isNatural(term.index);
            });
   };
   auto isRedundant = [&](const Condition &part) {

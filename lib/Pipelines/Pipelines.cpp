@@ -39,6 +39,7 @@ void cprog::buildDecidePipeline(OpPassManager &passes,
 void cprog::buildZVASSPipeline(OpPassManager &passes) {
   buildVASSPipeline(passes);
   passes.addPass(createVASSFuse());
+  passes.addPass(createVASSRemoveInputs());
   passes.addPass(createVASSDeferGuards());
   passes.addPass(createVASSReduceMonoid());
 }

@@ -35,10 +35,12 @@ static std::string outlookFor(const System &system) {
                                 : "undecidable in general";
 }
 
-static void addMeaning(Classification &result, const System &system,
+static void addMeaning(Classification &result, const System &given,
                        Budget &budget) {
   // The caller keeps the system alive.
-  Problem problem({std::shared_ptr<void>(), &system});
+  Problem withInputs({std::shared_ptr<void>(), &given});
+  const Problem &problem = withInputs.core();
+  const System &system = problem.system;
   Found<const Route *> route = findDecidingRoute(problem, budget);
   result.route = route.exists() ? (*route)->name : "auto";
   if (result.isFinite == Outcome::Yes && !system.findGuardOnCycle())

@@ -42,7 +42,8 @@ public:
       : options(options), routes(routes),
         deadline(Budget::deadlineAfter(options.seconds)), budget(deadline),
         problem(std::make_shared<const Problem>(system)),
-        shape(Shape::of(*system)), chosen(findRoute(options.route, routes)),
+        shape(Shape::of(problem->core().system)),
+        chosen(findRoute(options.route, routes)),
         answer{.route = options.route} {}
 
   Answer run() {
@@ -64,7 +65,8 @@ public:
               .reason = answer.mistakes[0],
               .mistakes = answer.mistakes};
     if (claims.empty())
-      answer.reason = explainUnknown(*problem, results[0], options, routes);
+      answer.reason =
+          explainUnknown(problem->core(), results[0], options, routes);
     return std::move(answer);
   }
 
@@ -85,7 +87,7 @@ private:
       return std::nullopt;
     // Enough for any monoid that is not made to be hard.
     Budget brief(budget, 200 * unitsPerMillisecond);
-    return chosen->guarantee->gap(*problem, brief).ifAny();
+    return chosen->guarantee->gap(problem->core(), brief).ifAny();
   }
 
   void raceUntil(std::optional<Budget::Clock::time_point> end,

@@ -18,15 +18,20 @@ static constexpr double shortestTurn = 0.3, longestTurn = 20;
 static Finding consult(const Entrant &entrant, const Problem &problem,
                        Budget &budget) {
   if (FindObstacle findObstacle = entrant.route->obstacle)
-    if (Found<std::string> obstacle = findObstacle(problem, budget);
+    if (Found<std::string> obstacle = findObstacle(problem.core(), budget);
         !obstacle.isImpossible())
       return Finding::unknown(std::move(obstacle).ifAny().value_or(""));
-  Finding finding = entrant.engine->run(problem, budget);
+  bool getsCore = !entrant.engine->readsInputs;
+  Finding finding =
+      entrant.engine->run(getsCore ? problem.core() : problem, budget);
   // A second line of defence: no engine should claim this.
   if (finding.verdict == Verdict::Unreachable && budget.exhausted())
     return {};
   if (finding.verdict != Verdict::Reachable)
     return finding;
+  if (getsCore)
+    finding.witness =
+        problem.fromCore(std::move(finding.witness)).value_or(Witness());
   Found<Values> final = checkWitness(problem.system, finding.witness, budget);
   if (final.isImpossible())
     return Finding::mistake("a run that does not replay");

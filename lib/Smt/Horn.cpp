@@ -15,10 +15,15 @@ void cprog::writeHornClauses(const System &system, llvm::raw_ostream &os,
   }
   // The CHC-COMP format wants a variable in each `forall`, and only different
   // variables in a head.
-  auto clause = [&](std::optional<unsigned> from, const Condition &guard,
-                    std::optional<unsigned> to, const Update &update) {
+  auto clause = [&](std::optional<unsigned> from, const GuardedUpdate &step,
+                    std::optional<unsigned> to,
+                    llvm::ArrayRef<Input> inputs = {}) {
+    InputsAt at{2 * dimension};
+    auto [guard, update] = at.place(step, inputs);
     smt << "(assert (forall (" << (dimension == 0 ? "(unused Int)" : "");
     smt.bind(0, dimension);
+    smt << (inputs.empty() ? "" : " ");
+    smt.bind(at.first, at.first + inputs.size());
     std::vector<Update::Row> renaming;
     for (const Update::Row &row : update.rows()) {
       smt << " ";
@@ -43,8 +48,8 @@ void cprog::writeHornClauses(const System &system, llvm::raw_ostream &os,
       smt << "false";
     smt << ")))\n";
   };
-  clause(std::nullopt, system.init, system.start, {});
+  clause(std::nullopt, {system.init}, system.start);
   for (const Transition &t : system.transitions)
-    clause(t.from, t.step.guard, t.to, t.step.update);
-  clause(system.end, system.target, std::nullopt, {});
+    clause(t.from, t.step, t.to, t.inputs);
+  clause(system.end, {system.target}, std::nullopt);
 }

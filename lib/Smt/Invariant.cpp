@@ -49,7 +49,10 @@ static void writeObligations(const System &system,
     smt.bind(0, dimension);
     smt << ") Bool\n  " << terms[state] << ")\n";
   }
-  smt.declare(0, dimension);
+  size_t mostInputs = 0;
+  for (const Transition &t : system.transitions)
+    mostInputs = std::max(mostInputs, t.inputs.size());
+  smt.declare(0, dimension + mostInputs);
   open("It holds at the start.");
   smt << "(and " << system.init << " (not ";
   smt.call(stateSymbol(system, system.start), dimension);
@@ -59,8 +62,9 @@ static void writeObligations(const System &system,
                            : "A step keeps it.");
     smt << "(and ";
     smt.call(stateSymbol(system, t.from), dimension);
-    smt << " " << t.step.guard << " (not ";
-    smt.call(stateSymbol(system, t.to), dimension, t.step.update);
+    auto [guard, update] = InputsAt{dimension}.place(t.step, t.inputs);
+    smt << " " << guard << " (not ";
+    smt.call(stateSymbol(system, t.to), dimension, update);
     smt << "))" << close;
   }
   open("It excludes the target.");

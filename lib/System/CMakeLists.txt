@@ -1,7 +1,9 @@
 cprog_library(CProgSystem
   SOURCES
+    Choices.cpp
     MonoidProduct.cpp
     Obstacles.cpp
+    RemoveInputs.cpp
     Replay.cpp
     Run.cpp
     Shape.cpp

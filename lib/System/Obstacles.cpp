@@ -9,6 +9,8 @@ std::string cprog::describeGuard(const System &system,
                                  const Transition &guarded) {
   if (guarded.multiplies)
     return "the product" + atPlace(guarded.place) + " is not linear";
+  if (guarded.divides)
+    return "the step" + atPlace(guarded.place) + " divides";
   // Such a guard need not stand in the source.
   auto keepsNatural = [&](const Condition &part) {
     const Vector &terms = part.expr().terms;

@@ -1,5 +1,7 @@
 #include "cprog/System/Run.h"
 
+#include "cprog/Math/Numbering.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 using namespace cprog;
@@ -33,6 +35,33 @@ Run cprog::runAlong(llvm::ArrayRef<unsigned> path) {
   return run;
 }
 
+Run cprog::folded(Run steps) {
+  std::vector<unsigned> path;
+  if (llvm::all_of(steps, [](auto &step) { return step.inputs.empty(); })) {
+    for (const RunStep &step : steps)
+      path.push_back(step.index);
+    return runAlong(path);
+  }
+  Numbering<Values> distinct;
+  for (RunStep &step : steps) {
+    step.inputs.emplace_back(step.index);
+    path.push_back(distinct.numberOf(std::move(step.inputs)));
+  }
+  auto restore = [&](RunStep &step) {
+    step.inputs = distinct[step.index];
+    step.index = step.inputs.back().small();
+    step.inputs.pop_back();
+  };
+  Run run = runAlong(path);
+  for (RunStep &step : run) {
+    if (step.isRepeat())
+      llvm::for_each(step.body, restore);
+    else
+      restore(step);
+  }
+  return run;
+}
+
 Run cprog::reversed(Run run) {
   std::ranges::reverse(run);
   for (RunStep &step : run)
@@ -40,82 +69,9 @@ Run cprog::reversed(Run run) {
   return run;
 }
 
-Run cprog::choicesAlong(const System &system, const Run &run) {
-  Run choices;
-  for (const RunStep &step : run) {
-    if (step.isRepeat())
-      appendRepeat(choices, choicesAlong(system, step.body), step.count);
-    else
-      for (const Choice &choice : system.transitions[step.index].choices)
-        choices.push_back({choice.index, choice.at});
-  }
-  return choices;
-}
-
-namespace {
-
-class ChoiceFollower {
-public:
-  explicit ChoiceFollower(const System &system)
-      : system(system), graph(system.graph()), state(system.start) {}
-
-  /// Goes on to the next choice, or to a state without transitions.
-  bool advance(Run &run) {
-    for (size_t steps = 0; steps <= system.states.size(); ++steps) {
-      llvm::ArrayRef<unsigned> leaving = graph.outgoing(state);
-      if (leaving.empty() || !system.transitions[leaving[0]].choices.empty())
-        return true;
-      take(leaving[0], run);
-    }
-    return false;
-  }
-
-  bool follow(const Run &choices, Run &run) {
-    return llvm::all_of(choices, [&](const RunStep &step) {
-      if (step.isRepeat())
-        return repeat(step, run);
-      if (step.index >= graph.outgoing(state).size())
-        return false;
-      take(graph.outgoing(state)[step.index], run);
-      return advance(run);
-    });
-  }
-
-private:
-  void take(unsigned transition, Run &run) {
-    run.push_back({transition});
-    state = graph.target(transition);
-  }
-
-  bool repeat(const RunStep &step, Run &run) {
-    // The first rounds may lead up to the cycle.
-    for (size_t round = 0; round <= system.states.size(); ++round) {
-      Integer left = step.count - static_cast<int64_t>(round);
-      if (left.sign() <= 0)
-        return true;
-      unsigned before = state;
-      Run body;
-      if (!follow(step.body, body))
-        return false;
-      appendRepeat(run, std::move(body), state == before ? left : 1);
-      if (state == before)
-        return true;
-    }
-    return false;
-  }
-
-  const System &system;
-  Graph graph;
-  unsigned state;
-};
-
-} // namespace
-
-std::optional<Run> cprog::followChoices(const System &system,
-                                        const Run &choices) {
-  ChoiceFollower follower(system);
-  Run run;
-  if (follower.advance(run) && follower.follow(choices, run))
-    return run;
-  return std::nullopt;
+Integer cprog::lengthOf(const Run &run) {
+  Integer length;
+  for (const RunStep &step : run)
+    length += step.isRepeat() ? step.count * lengthOf(step.body) : 1;
+  return length;
 }

@@ -6,6 +6,27 @@
 
 using namespace cprog;
 
+std::optional<Place> Transition::failure() const {
+  if (choices.empty() || choices.back().kind != Choice::Kind::Failure)
+    return std::nullopt;
+  return choices.back().at;
+}
+
+unsigned Transition::numFreeInputs() const {
+  return llvm::count_if(inputs, std::mem_fn(&Input::isFree));
+}
+
+void Transition::append(const Transition &next) {
+  Sequel sequel(step.update, inputs, next.inputs);
+  if (!next.step.guard.isTrue())
+    step.guard = std::move(step.guard) && sequel.pullBack(next.step.guard);
+  for (const Choice &choice : next.choices)
+    choices.push_back(sequel.pullBack(choice));
+  sequel.append(step.update, next.step.update);
+  to = next.to;
+  tidyInputs(step, inputs, choices);
+}
+
 unsigned System::addCounter(std::string name, Place place) {
   counters.push_back({std::move(name), false, place});
   return counters.size() - 1;
@@ -42,6 +63,23 @@ const Transition *System::findGuardOnCycle() const {
   return nullptr;
 }
 
+bool System::hasInputs() const {
+  return llvm::any_of(transitions,
+                      [](const Transition &t) { return !t.inputs.empty(); });
+}
+
+static Update matrixOf(const Transition &transition) {
+  if (transition.inputs.empty())
+    return transition.step.update.matrix();
+  static const LinearExpr zero;
+  std::vector<Update::Row> rows;
+  for (const auto &[counter, value] : transition.step.update.rows())
+    rows.push_back({counter, value.substitute([](unsigned variable) {
+                      return isInput(variable) ? &zero : nullptr;
+                    })});
+  return Update(std::move(rows)).matrix();
+}
+
 namespace {
 
 struct MatrixCollector {
@@ -49,7 +87,10 @@ struct MatrixCollector {
   Matrices found;
 
   void add(const Transition &transition) {
-    auto [number, isNew] = seen.insert(transition.step.update.matrix());
+    Update matrix = matrixOf(transition);
+    if (matrix.isIdentity())
+      return;
+    auto [number, isNew] = seen.insert(std::move(matrix));
     if (!isNew)
       return;
     found.distinct.push_back(seen[number]);
@@ -78,7 +119,8 @@ std::vector<Matrices> Matrices::byComponent(const System &system) {
   std::vector<Matrices> result;
   result.reserve(collectors.size());
   for (auto &[component, collector] : collectors)
-    result.push_back(std::move(collector.found));
+    if (!collector.found.distinct.empty())
+      result.push_back(std::move(collector.found));
   return result;
 }
 
@@ -90,7 +132,17 @@ System cprog::relax(System system) {
   system.target = Condition::all(std::move(target));
   Components components(system.graph());
   for (Transition &transition : system.transitions)
-    if (components.together(transition.from, transition.to))
+    if (components.together(transition.from, transition.to) &&
+        !transition.asserts)
       transition.step.guard = {};
   return system;
+}
+
+std::vector<Choice> cprog::ownChoices(unsigned position,
+                                      llvm::ArrayRef<Input> inputs, Place at) {
+  std::vector<Choice> choices = {{position, at}};
+  for (unsigned k = 0; k < inputs.size(); ++k)
+    if (inputs[k].isFree())
+      choices.push_back({k, at, Choice::Kind::Input});
+  return choices;
 }

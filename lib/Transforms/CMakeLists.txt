@@ -8,4 +8,5 @@ cprog_library(CProgTransforms
     ReduceMonoid.cpp
     Relax.cpp
     RemoveDead.cpp
+    RemoveInputs.cpp
   USES CProgBridge)

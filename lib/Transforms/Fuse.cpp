@@ -11,7 +11,10 @@ namespace cprog {
 using namespace cprog;
 
 static size_t sizeOf(const Transition &t) {
-  return t.step.guard.size() + t.step.update.size() + t.choices.size();
+  size_t size = t.step.guard.size() + t.step.update.size() + t.choices.size();
+  for (const Input &input : t.inputs)
+    size += 1 + input.left.terms.size();
+  return size;
 }
 
 static Transition compose(Transition first, const Transition &second) {
@@ -20,9 +23,7 @@ static Transition compose(Transition first, const Transition &second) {
     first.place = second.place;
     first.multiplies = second.multiplies;
   }
-  first.to = second.to;
-  first.step.append(second.step);
-  llvm::append_range(first.choices, second.choices);
+  first.append(second);
   return first;
 }
 

@@ -14,8 +14,8 @@ static LogicalResult numberChoices(vass::SystemOp system) {
   DenseMap<Attribute, unsigned> leaving;
   for (vass::TransitionOp t : system.getOps<vass::TransitionOp>())
     t.setChoicesAttr(vass::TransitionOp::encodeChoices(
-        t.getContext(),
-        Choice{leaving[t.getFromAttr()]++, placeOf(t.getLoc())}));
+        t.getContext(), ownChoices(leaving[t.getFromAttr()]++, t.getInputs(),
+                                   placeOf(t.getLoc()))));
   system.setReversed(false);
   system.removeRemovedAttr();
   return success();

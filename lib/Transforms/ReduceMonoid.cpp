@@ -70,6 +70,10 @@ static mlir::LogicalResult reduceMonoid(vass::SystemOp op) {
                                            : op.getLoc(),
                            "there is no reduction to a Z-VASS: ");
   };
+  for (const Transition &t : system.transitions)
+    if (!t.inputs.empty())
+      return refuse(t.place)
+             << "this step has inputs; run vass-remove-inputs first";
   const Transition *onCycle = system.findGuardOnCycle();
   if (std::optional<std::string> obstacle = monoidObstacle(system))
     return refuse(onCycle ? onCycle->place : Place()) << *obstacle;

@@ -45,21 +45,27 @@ static std::vector<bool> findLive(const System &system) {
       open.push_back(counter);
     live[counter] = true;
   };
-  std::vector<std::vector<const Vector *>> rows(system.dimension());
+  // The inputs of all transitions get the numbers after the counters.
+  std::vector<std::vector<std::pair<const Vector *, InputsAt>>> rows(
+      system.dimension());
   for (const Transition &t : system.transitions) {
-    t.step.guard.forEachVariable(mark);
+    InputsAt at{static_cast<unsigned>(rows.size())};
+    for (const Input &input : t.inputs)
+      rows.push_back({{&input.left.terms, at}});
+    live.resize(rows.size());
+    t.step.guard.forEachVariable([&](unsigned v) { mark(at(v)); });
     for (const Update::Row &row : t.step.update.rows())
       if (!row.isTranslation())
-        rows[row.counter].push_back(&row.value.terms);
+        rows[row.counter].emplace_back(&row.value.terms, at);
   }
   system.target.forEachVariable(mark);
   for (const Condition &part : system.init.conjuncts())
     if (!part.isConvex() || part.expr().terms.size() > 1)
       part.forEachVariable(mark);
   for (size_t i = 0; i < open.size(); ++i)
-    for (const Vector *terms : rows[open[i]])
+    for (auto [terms, at] : rows[open[i]])
       for (const Vector::Entry &term : *terms)
-        mark(term.index);
+        mark(at(term.index));
   return live;
 }
 
@@ -87,7 +93,9 @@ static bool removeDeadCounters(System &system, NamedAttrList &removed,
   if (kept.size() == system.dimension())
     return false;
   auto map = [&](const LinearExpr &expr) {
-    return expr.substitute([&](unsigned counter) { return &images[counter]; });
+    return expr.substitute([&](unsigned counter) {
+      return isInput(counter) ? nullptr : &images[counter];
+    });
   };
   for (Transition &t : system.transitions) {
     std::vector<Update::Row> rows;
@@ -95,6 +103,9 @@ static bool removeDeadCounters(System &system, NamedAttrList &removed,
       if (std::optional<unsigned> number = images[counter].asVariable())
         rows.push_back({*number, map(value)});
     t.step = {t.step.guard.mapExprs(map), Update(std::move(rows))};
+    for (Input &input : t.inputs)
+      input = input.map(map);
+    tidyInputs(t.step, t.inputs, t.choices);
   }
   system.init = system.init.mapExprs(map);
   system.target = system.target.mapExprs(map);

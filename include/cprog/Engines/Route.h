@@ -33,9 +33,12 @@ struct Engine {
   Promise (*promise)(const Shape &);
   /// Then it starts late: loading Z3 takes longer than most answers do.
   bool alwaysNeedsZ3 = false;
+  /// Any other engine gets the problem's core, which has none.
+  bool readsInputs = false;
 };
 
-/// Looks for what stands in a route's way, and names it with its place.
+/// Looks for what stands in a route's way in the core of a problem, and names
+/// it with its place.
 using FindObstacle = Found<std::string> (*)(const Problem &, Budget &);
 
 /// The class that a decision procedure is sure to decide, given time and

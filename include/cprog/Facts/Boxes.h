@@ -33,6 +33,9 @@ private:
   Interval evaluate(const Ranges &ranges, const LinearExpr &expr) const;
   bool assumeAtom(Ranges &ranges, const Condition &atom) const;
   Box assume(Box box, const Condition &condition) const;
+  /// Has a range for each input of the transition too.
+  Box enabling(const Transition &transition, Box box,
+               const Condition &guard) const;
   Box after(const Transition &transition, const Box &box) const;
   void widen(Ranges &grown, const Ranges &old) const;
   bool saturate(Boxes &boxes, bool forwards, Transfer transfer,

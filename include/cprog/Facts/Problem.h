@@ -2,7 +2,7 @@
 #define CPROG_FACTS_PROBLEM_H
 
 #include "cprog/Facts/FactBoard.h"
-#include "cprog/System/System.h"
+#include "cprog/System/Run.h"
 
 namespace cprog {
 
@@ -13,9 +13,13 @@ namespace cprog {
 /// which fails only if the budget ends.
 class Problem {
 public:
-  explicit Problem(std::shared_ptr<const System> shared)
-      : owner(std::move(shared)), system(*owner), graph(system.graph()),
-        components(graph) {}
+  explicit Problem(std::shared_ptr<const System> shared,
+                   std::shared_ptr<const Problem> whole = nullptr);
+
+  /// The problem without inputs, which may be this one.
+  const Problem &core() const { return reduced ? *reduced : *this; }
+  /// Takes a run of the core back. Fails if it does not fit.
+  std::optional<Witness> fromCore(Witness witness) const;
 
   bool isOnCycle(const Transition &transition) const {
     return components.together(transition.from, transition.to);
@@ -38,8 +42,12 @@ public:
   const System &system;
   const Graph graph;
   const Components components;
+  /// If set, a problem with the same states and start, and these transitions
+  /// among others. What holds on all its runs holds here.
+  const std::shared_ptr<const Problem> whole;
 
 private:
+  std::unique_ptr<const Problem> reduced;
   const std::unique_ptr<FactBoard> board = std::make_unique<FactBoard>();
 };
 

@@ -5,7 +5,8 @@
 
 namespace cprog {
 
-/// Finds start values on which a path of transitions reaches the target.
+/// Finds start values and inputs on which a path of transitions reaches the
+/// target.
 Found<Witness> realise(const System &system, llvm::ArrayRef<unsigned> path,
                        Budget &budget);
 

@@ -1,6 +1,7 @@
 #ifndef CPROG_MATH_PLACE_H
 #define CPROG_MATH_PLACE_H
 
+#include <cstdint>
 #include <string>
 
 namespace cprog {
@@ -21,10 +22,25 @@ inline std::string atPlace(Place place) {
   return place.isKnown() ? " at " + place.str() : "";
 }
 
-/// The alternative that a program takes at a statement, counted from 0.
+/// What a program does at a statement, as far as a witness must tell.
 struct Choice {
+  enum class Kind : uint8_t {
+    /// It takes the alternative `index`, counted from 0.
+    Branch,
+    /// A `havoc` gives the value of the step's input `index`.
+    Input,
+    /// Without inputs, these two count a value up and down from 0,
+    Raise,
+    Lower,
+    /// and here a `havoc` gives it.
+    Tally,
+    /// An assertion fails, which ends the run.
+    Failure
+  };
+
   unsigned index = 0;
   Place at;
+  Kind kind = Kind::Branch;
   friend bool operator==(const Choice &, const Choice &) = default;
 };
 

@@ -20,8 +20,11 @@ struct RunStep {
   /// How often `body` runs.
   Integer count;
   Run body;
+  /// The free inputs of a transition, or the one value that a `havoc` gives.
+  Values inputs;
 
   bool isRepeat() const { return !body.empty(); }
+  friend bool operator==(const RunStep &, const RunStep &) = default;
 };
 
 struct Witness {
@@ -33,17 +36,23 @@ struct Witness {
 void appendRepeat(Run &run, Run body, const Integer &count);
 /// Finds the repeats of short periods in a path.
 Run runAlong(llvm::ArrayRef<unsigned> path);
+/// The same for steps with inputs.
+Run folded(Run steps);
 Run reversed(Run run);
+/// How many steps it takes, with each round of a repeat.
+Integer lengthOf(const Run &run);
 
 /// The source choices that a run of transitions stands for.
 Run choicesAlong(const System &system, const Run &run);
+/// The same for a system that simulates its source backwards.
+Run choicesAgainst(const System &system, const Run &run);
 /// The inverse, for a system whose states have either one transition without a
-/// choice, or one per alternative in their order. Fails if the choices do not
-/// fit the system.
+/// branch, or one per alternative in their order. Fails if the choices do not
+/// fit the system, unless an assertion may fail before that shows.
 std::optional<Run> followChoices(const System &system, const Run &choices);
 
 /// Executes runs on concrete values, and jumps over a repeat by matrix powers
-/// wherever its guards change at a constant rate.
+/// wherever its guards and quotients change at a constant rate.
 class Replayer {
 public:
   Replayer(const System &system, Values initial, Budget &budget)
@@ -58,14 +67,22 @@ public:
 
   Values values;
   unsigned state;
+  /// After `No`, the transition that blocked, and the steps before it.
+  std::optional<unsigned> blocker;
+  Run passed;
 
 private:
   struct Summary;
+  struct Jump;
 
   Outcome attempt(const RunStep &step, Summary *summary);
   Outcome attempt(const Run &run, Summary *summary);
-  Outcome fire(const Transition &transition, Summary *summary);
-  bool jump(const Summary &round, const Integer &count, Summary *summary);
+  Outcome repeat(const Run &body, const Integer &count, Summary *summary);
+  Outcome fire(const RunStep &step, Summary *summary);
+  Outcome fireWithInputs(const Transition &transition,
+                         llvm::ArrayRef<Integer> free, Summary *summary);
+  Outcome apply(const Update &update);
+  Jump jump(const Summary &round, const Integer &count, Summary *summary);
 
   const System &system;
   Budget &budget;

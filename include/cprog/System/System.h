@@ -2,8 +2,7 @@
 #define CPROG_SYSTEM_SYSTEM_H
 
 #include "cprog/Math/Graph.h"
-#include "cprog/Math/Place.h"
-#include "cprog/Math/Update.h"
+#include "cprog/Math/Inputs.h"
 
 namespace cprog {
 
@@ -20,6 +19,20 @@ struct Transition {
   /// Whether the statement at `place` is a product, and this a part of its
   /// loop.
   bool multiplies = false;
+  /// What `step` reads beside the counters. Only the mirror of a source program
+  /// has products here.
+  Inputs inputs;
+  /// Whether the guard says what a quotient is, whose input was removed.
+  bool divides = false;
+  /// Whether a run fails here, and does not block, unless the guard holds. Only
+  /// the mirror of a source program has this.
+  bool asserts = false;
+
+  /// The assertion whose failure this stands for, if any.
+  std::optional<Place> failure() const;
+  unsigned numFreeInputs() const;
+  /// Makes this the transition that does `next` afterwards.
+  void append(const Transition &next);
 };
 
 /// An affine Z-VASS with guards, and its reachability question.
@@ -29,6 +42,8 @@ struct System {
     /// `init` and the guards already see to it.
     bool natural = false;
     Place place;
+    /// Whether a lowering added it, so that the source has no name for it.
+    bool isHelper = false;
   };
   struct State {
     std::string name;
@@ -50,9 +65,11 @@ struct System {
   std::vector<bool> usefulStates() const;
   /// A guarded transition that can fire twice on the way to the end, if any.
   const Transition *findGuardOnCycle() const;
+  bool hasInputs() const;
 };
 
-/// The different matrices of some transitions, without the identity.
+/// The different matrices of some transitions, without the identity. Inputs
+/// count as constants.
 struct Matrices {
   static Matrices of(const System &system);
   /// One set for each useful strongly connected component that has any.
@@ -66,6 +83,15 @@ struct Matrices {
 /// The integer relaxation: natural counters need only start and end at 0 or
 /// above, and guards on cycles go. It has every run that the system has.
 System relax(System system);
+
+/// The choices of a transition in a system that is its own source: its position
+/// among those that leave its state, and then its free inputs.
+std::vector<Choice> ownChoices(unsigned position, llvm::ArrayRef<Input> inputs,
+                               Place at);
+
+/// The paper's affine Z-VASS, with loops in place of inputs. It keeps the
+/// numbers of the counters and states, and adds more.
+System removeInputs(System system);
 
 } // namespace cprog
 

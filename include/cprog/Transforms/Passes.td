@@ -49,6 +49,27 @@ def VASSRemoveDead : Pass<"vass-remove-dead"> {
   ];
 }
 
+def VASSRemoveInputs : Pass<"vass-remove-inputs"> {
+  let summary = "Replaces each input by a reset and two loops";
+  let description = [{
+    A counter starts from 0, and one loop raises it and one lowers it. That is
+    the counter which gets the input, if nothing needs its old value, and else a
+    new one. An input of one sign needs one loop. For a quotient, a guard then
+    tests the remainder.
+
+    ```mlir
+    vass.system @halve {
+      %x = vass.counter "x"
+      vass.state @p
+      vass.state @q
+      vass.init @p where %x == 0
+      vass.target @q where %x == 3
+      vass.transition @p -> @q with in0, in1 = in0 floordiv 2 do %x = in1 choices [in0 at 3:1]
+    }
+    ```
+  }];
+}
+
 def VASSDeferGuards : Pass<"vass-defer-guards"> {
   let summary = "Moves the guards outside cycles into the target";
   let description = [{
@@ -75,7 +96,7 @@ def VASSReduceMonoid : Pass<"vass-reduce-monoid"> {
     are the reachable pairs of a state and the product of the matrices still to
     come. The second half of the counters collects the final values. At the
     start, loops move the first half over, through the whole product. It fails
-    on a guard and on an infinite monoid.
+    on a guard, on an input and on an infinite monoid.
 
     ```mlir
     vass.system @swap {
@@ -152,7 +173,7 @@ def VASSNumberChoices : Pass<"vass-number-choices"> {
   let summary = "Makes the system its own source";
   let description = [{
     The choice of each transition becomes its position among those that leave
-    its state, so that a witness speaks of this system.
+    its state, and then its free inputs, so that a witness speaks of this system.
 
     ```mlir
     vass.system @fork {

@@ -61,5 +61,7 @@ CPROG_DEFINE_ROUTE(explicitSearch) = {
               "the target can be reached. It jumps over forced loops.",
     .why = "few configurations matter",
     .evidence = Evidence::Invariant,
-    .engines = {{searchValues, always<Promise::Fair>}},
+    .engines = {{.run = searchValues,
+                 .promise = always<Promise::Fair>,
+                 .readsInputs = true}},
 };

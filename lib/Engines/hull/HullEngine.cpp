@@ -42,6 +42,26 @@ static std::string explain(const System &system, const Hull &hull,
   return text.empty() ? "no values satisfy the target" : text;
 }
 
+/// Whether the facts allow a step into the end after which the target holds.
+/// They are sharper before such steps than where those meet.
+static Outcome mayArrive(const Problem &problem, const Hull &hull,
+                         Budget &budget) {
+  const System &system = problem.system;
+  if (system.start == system.end || !problem.graph.outgoing(system.end).empty())
+    return Outcome::Yes;
+  for (unsigned index : problem.graph.incoming(system.end)) {
+    const Transition &t = system.transitions[index];
+    auto [guard, update] = InputsAt{system.dimension()}.place(t.step, t.inputs);
+    unsigned variables = system.dimension() + t.inputs.size();
+    Condition hit =
+        hull.at(t.from, variables) && guard && update.pullBack(system.target);
+    if (Solution point = solveLinear(hit, variables, budget);
+        !point.isImpossible())
+      return point.outcome;
+  }
+  return Outcome::No;
+}
+
 static Finding missTarget(const Problem &problem, Budget &budget) {
   const System &system = problem.system;
   const Hull *hull = problem.await<Hull>(budget);
@@ -50,16 +70,24 @@ static Finding missTarget(const Problem &problem, Budget &budget) {
   unsigned variables = system.dimension();
   Condition hit = hull->at(system.end, variables) && system.target;
   Budget brief(budget, 150 * unitsPerMillisecond);
-  if (Solution point = solveLinear(hit, variables, brief);
-      !point.isImpossible())
+  Solution point = solveLinear(hit, variables, brief);
+  if (point.isImpossible()) {
+    Finding finding = Finding::unreachable([&system, hull] {
+      return hull->toInvariant(system).statedFor(system);
+    });
+    finding.explain = [&system, hull](Budget &forText) {
+      return explain(system, *hull, forText);
+    };
+    return finding;
+  }
+  if (mayArrive(problem, *hull, brief) != Outcome::No)
     return Finding::unknown(point.exists() ? "the hull meets the target"
                                            : "the hull may meet the target");
-  Finding finding = Finding::unreachable(
-      [&system, hull] { return hull->toInvariant(system).statedFor(system); });
-  finding.explain = [&system, hull](Budget &forText) {
-    return explain(system, *hull, forText);
-  };
-  return finding;
+  return Finding::unreachable([&system, hull] {
+    Invariant invariant = hull->toInvariant(system);
+    invariant.byState[system.end] = !system.target;
+    return invariant.statedFor(system);
+  });
 }
 
 CPROG_DEFINE_ROUTE(hull) = {
@@ -71,5 +99,7 @@ CPROG_DEFINE_ROUTE(hull) = {
     .answers = Route::Answers::Unreachable,
     .evidence = Evidence::Invariant,
     .partOf = "monoid",
-    .engines = {{missTarget, always<Promise::Good>}},
+    .engines = {{.run = missTarget,
+                 .promise = always<Promise::Good>,
+                 .readsInputs = true}},
 };

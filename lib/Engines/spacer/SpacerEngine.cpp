@@ -32,9 +32,10 @@ static Finding runThrough(const Problem &problem, Z3Query &query,
       const Transition &t = system.transitions[index];
       if (t.to != to->second)
         return false;
-      Solution start = solveCondition(before && t.step.guard &&
-                                          t.step.update.pullBack(after),
-                                      system.dimension(), budget);
+      InputsAt at{system.dimension()};
+      auto [guard, update] = at.place(t.step, t.inputs);
+      Solution start = solveCondition(before && guard && update.pullBack(after),
+                                      at.first + t.inputs.size(), budget);
       gaveUp |= start.outcome == Outcome::Unknown;
       return start.exists();
     };
@@ -103,5 +104,6 @@ CPROG_DEFINE_ROUTE(spacer) = {
     .evidence = Evidence::Invariant,
     .engines = {{.run = askSpacer,
                  .promise = always<Promise::Fair>,
-                 .alwaysNeedsZ3 = true}},
+                 .alwaysNeedsZ3 = true,
+                 .readsInputs = true}},
 };

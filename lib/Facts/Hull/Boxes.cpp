@@ -16,6 +16,8 @@ BoxAnalysis::BoxAnalysis(const System &system) : system(system) {
     sums.insert(Vector::unit(i));
   thresholds.assign(system.dimension() + mostSums, {-1, 0, 1});
   auto collect = [&](const Condition &atom) {
+    if (readsInput(atom.expr()))
+      return;
     LinearExpr expr = atom.expr() * orientationOf(atom);
     if (sums.size() < thresholds.size())
       sums.insert(expr.terms);
@@ -121,18 +123,48 @@ Box BoxAnalysis::assume(Box box, const Condition &condition) const {
   return box;
 }
 
+Box BoxAnalysis::enabling(const Transition &transition, Box box,
+                          const Condition &guard) const {
+  if (!box || transition.inputs.empty())
+    return assume(std::move(box), guard);
+  box->resize(sums.size() + transition.inputs.size());
+  return assume(std::move(box),
+                InputsAt{sums.size()}.place({guard}, transition.inputs).guard);
+}
+
 Box BoxAnalysis::after(const Transition &transition, const Box &box) const {
   const auto &[guard, update] = transition.step;
-  Box before = assume(box, guard), result = before;
+  Box before = enabling(transition, box, guard), result = before;
   if (!before)
     return result;
+  result->resize(sums.size());
+  auto rangeOf = [&](LinearExpr expr) {
+    if (!readsInput(expr))
+      return evaluate(*before, expr);
+    InputsAt at{sums.size()};
+    Interval whole = evaluate(*before, expr.rename(at));
+    // A remainder is small, however large its two terms are.
+    Interval remainders = Interval::point(0);
+    for (size_t k = transition.inputs.size(); k-- > 0;) {
+      const Input &input = transition.inputs[k];
+      if (input.isFree())
+        continue;
+      Integer factor = -expr.terms[firstInput + k] / input.divisor();
+      remainders.addMultiple(factor, {0, input.divisor() - 1});
+      expr.addMultiple(-factor, input.left - inputValue(k) * input.divisor());
+    }
+    remainders.addMultiple(1, evaluate(*before, expr.rename(at)));
+    whole.intersect(remainders);
+    return whole;
+  };
   for (const auto &[counter, value] : update.rows()) {
-    (*result)[counter] = evaluate(*before, value);
+    (*result)[counter] =
+        readsInput(value) ? rangeOf(value) : evaluate(*before, value);
     if (system.counters[counter].natural)
       (*result)[counter].intersect({0, {}});
   }
   for (unsigned i = system.dimension(); i < sums.size(); ++i)
-    (*result)[i] = evaluate(*before, update.pullBack(LinearExpr(sums[i], 0)));
+    (*result)[i] = rangeOf(update.pullBack(LinearExpr(sums[i], 0)));
   for (Interval &range : *result) {
     if (range.isEmpty())
       return std::nullopt;
@@ -215,8 +247,11 @@ std::optional<Boxes> BoxAnalysis::backward(const Boxes &reached,
   boxes[system.end] = assume(reached[system.end], system.target);
   auto before = [&](const Transition &t, const Box &box) {
     budget.spend(32 * sums.size());
-    return assume(reached[t.from],
-                  t.step.guard && t.step.update.pullBack(describe(box)));
+    Box start = enabling(t, reached[t.from],
+                         t.step.guard && t.step.update.pullBack(describe(box)));
+    if (start)
+      start->resize(sums.size());
+    return start;
   };
   if (!saturate(boxes, /*forwards=*/false, before, budget))
     return std::nullopt;

@@ -24,6 +24,7 @@ Invariant Hull::toInvariant(const System &system) const {
                         Condition::zero(invariant.remainder(expr, modulus)));
   return invariant;
 }
+
 static void addLatticeFacts(const System &system, Hull &facts, Budget &budget) {
   auto hulls = latticeHull(system, budget);
   if (!hulls)
@@ -43,6 +44,10 @@ static void addLatticeFacts(const System &system, Hull &facts, Budget &budget) {
 }
 
 std::optional<Hull> Hull::prove(const Problem &problem, Budget &budget) {
+  if (problem.whole) {
+    const Hull *shared = problem.whole->await<Hull>(budget);
+    return shared ? std::optional(*shared) : std::nullopt;
+  }
   // Engines wait for this, so each analysis has a limit.
   constexpr uint64_t units = 300 * unitsPerMillisecond;
   const System &system = problem.system;

@@ -86,8 +86,24 @@ private:
         addDirection(state, update.linearImage(row));
   }
 
+  /// The inputs are further dimensions, which the step leaves at 0.
+  void propagateWithInputs(const Transition &t) {
+    InputsAt at{system.dimension()};
+    auto [guard, update] = at.place(t.step, t.inputs);
+    AffineLattice wide = *hulls[t.from];
+    for (unsigned k = 0; k < t.inputs.size(); ++k) {
+      wide.directions.insert(Vector::unit(at.first + k), budget);
+      update.set(at.first + k, 0);
+    }
+    for (const Condition &cube : casesOf(guard))
+      if (AffineLattice passing = wide; assume(passing, cube))
+        addImage(t.to, passing, update);
+  }
+
   void propagate(unsigned edge) {
     const Transition &t = system.transitions[edge];
+    if (!t.inputs.empty())
+      return propagateWithInputs(t);
     const auto &[guard, update] = t.step;
     if (!guard.isTrue()) {
       for (const Condition &cube : casesOf(guard))

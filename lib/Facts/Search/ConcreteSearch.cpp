@@ -1,3 +1,5 @@
+#include "InputTrials.h"
+
 #include "cprog/Facts/Configurations.h"
 #include "cprog/Smt/Z3.h"
 
@@ -13,7 +15,8 @@ public:
                  const Pruner &pruner, Budget &budget)
       : seen(std::make_shared<Configurations>(problem.system.dimension())),
         problem(problem), system(problem.system), ranges(std::move(ranges)),
-        pruner(pruner), budget(budget), beforeStart(system.states.size()) {}
+        pruner(pruner), budget(budget), beforeStart(system.states.size()),
+        trials(system) {}
 
   Finding run() {
     std::vector<Condition> start = {system.init};
@@ -25,14 +28,14 @@ public:
       return {};
     if (first.exists())
       add(beforeStart, first.values, {});
-    for (unsigned i = 0; i < seen->size() && !found; ++i) {
-      values = seen->valuesOf(i);
-      if (seen->stateOf(i) == beforeStart)
-        expandStart(i);
-      else
-        expand(i);
-      // Both leave the expansion incomplete.
-      if (!found && (seen->isFull() || budget.exhausted()))
+    for (unsigned i = 0; !found && (i < seen->size() || !trials.empty());) {
+      if (i < seen->size())
+        expand(i++);
+      // Some inputs have no end, so they take turns with the configurations.
+      if (!trials.empty())
+        attempt(trials.pop(budget));
+      // Each leaves the expansion incomplete.
+      if (!found && (seen->isFull() || trials.isFull() || budget.exhausted()))
         return Finding::unknown("there are too many configurations");
     }
     if (found)
@@ -85,11 +88,24 @@ private:
 
   void expand(unsigned from) {
     unsigned state = seen->stateOf(from);
+    values = seen->valuesOf(from);
+    if (state == beforeStart)
+      return expandStart(from);
     enabled.clear();
-    for (unsigned index : problem.graph.outgoing(state))
-      if (budget.spend(2) && system.transitions[index].step.guard.holds(values))
+    bool mayJump = state != system.end;
+    for (unsigned index : problem.graph.outgoing(state)) {
+      const Transition &t = system.transitions[index];
+      if (!t.inputs.empty()) {
+        mayJump = false;
+        if (t.numFreeInputs() == 0)
+          attempt({from, index});
+        else
+          trials.open(from, index, values, budget);
+      } else if (budget.spend(2) && t.step.guard.holds(values)) {
         enabled.push_back(index);
-    if (enabled.size() == 1 && state != system.end && jump(from, enabled[0]))
+      }
+    }
+    if (enabled.size() == 1 && mayJump && jump(from, enabled[0]))
       return;
     for (unsigned index : enabled) {
       const Transition &t = system.transitions[index];
@@ -97,6 +113,18 @@ private:
       t.step.update.apply(next);
       add(t.to, next, {from, index});
     }
+  }
+
+  void attempt(InputTrials::Trial trial) {
+    next = seen->valuesOf(trial.configuration);
+    budget.spend(8 + next.size());
+    Outcome fires = trials.fire(trial, next);
+    exploded |= fires == Outcome::Unknown;
+    if (fires == Outcome::Yes &&
+        add(system.transitions[trial.transition].to, next,
+            {trial.configuration, trial.transition}) &&
+        !trial.free.empty())
+      inputs[seen->size() - 1] = std::move(trial.free);
   }
 
   /// Takes a loop for as long as it is sure to be the only choice.
@@ -164,15 +192,17 @@ private:
 
   Witness witnessOf(unsigned last) const {
     Run backwards;
-    std::vector<unsigned> path;
+    Run path;
     auto flush = [&] {
-      llvm::append_range(backwards, runAlong(std::exchange(path, {})));
+      llvm::append_range(backwards, folded(std::exchange(path, {})));
     };
     for (; seen->stateOf(origins[last].parent) != beforeStart;
          last = origins[last].parent) {
       auto jumped = jumps.find(last);
       if (jumped == jumps.end()) {
-        path.push_back(origins[last].transition);
+        path.push_back({origins[last].transition});
+        if (auto given = inputs.find(last); given != inputs.end())
+          path.back().inputs = given->second;
         continue;
       }
       flush();
@@ -191,6 +221,8 @@ private:
   unsigned beforeStart;
   std::vector<Origin> origins;
   std::map<unsigned, Integer> jumps;
+  std::map<unsigned, Values> inputs;
+  InputTrials trials;
 
   std::optional<unsigned> found;
   bool exploded = false;

@@ -1,7 +1,7 @@
 #ifndef CPROG_DIALECT_COMMON_COUNTERTABLE_H
 #define CPROG_DIALECT_COMMON_COUNTERTABLE_H
 
-#include "cprog/Math/Update.h"
+#include "cprog/Math/Inputs.h"
 
 #include "mlir/IR/Operation.h"
 #include "llvm/ADT/DenseMap.h"
@@ -22,19 +22,23 @@ public:
   /// Renumbers a condition or update of `op` by this table.
   template <typename T>
   T read(const T &local, mlir::Operation *op) const {
-    return local.rename(
-        [&](unsigned operand) { return numberOf(op->getOperand(operand)); });
+    return local.rename([&](unsigned operand) {
+      return isInput(operand) ? operand : numberOf(op->getOperand(operand));
+    });
   }
+  Inputs readInputs(llvm::ArrayRef<Input> local, mlir::Operation *op) const;
 
   /// The operands of an operation, and the step in their numbering.
   struct Operands {
     llvm::SmallVector<mlir::Value> values;
     Condition guard;
     Update update;
+    Inputs inputs;
   };
   /// `extra` counters become operands even if the step does not use them.
   Operands operandsFor(const Condition &guard, const Update &update = {},
-                       llvm::ArrayRef<unsigned> extra = {}) const;
+                       llvm::ArrayRef<unsigned> extra = {},
+                       llvm::ArrayRef<Input> inputs = {}) const;
 
 private:
   std::vector<mlir::Value> handles;
@@ -42,11 +46,13 @@ private:
 };
 
 /// Checks that the operands of `op` differ, that an operation named
-/// `counterOp` defines each, and that the step uses no others.
+/// `counterOp` defines each, that the step uses no others, and that each input
+/// is introduced before it is read.
 mlir::LogicalResult verifyCounterOperands(mlir::Operation *op,
                                           llvm::StringRef counterOp,
                                           const Condition &guard = {},
-                                          const Update &update = {});
+                                          const Update &update = {},
+                                          llvm::ArrayRef<Input> inputs = {});
 
 } // namespace cprog
 

@@ -17,6 +17,10 @@ mlir::Location locationOf(Place place, mlir::Location neighbour);
 mlir::Location inProduct(mlir::Location location);
 bool isInProduct(mlir::Location location);
 
+/// Marks a counter that a lowering added, which messages should leave out.
+mlir::Location ofHelper(mlir::Location location);
+bool isOfHelper(mlir::Location location);
+
 } // namespace cprog
 
 #endif // CPROG_DIALECT_COMMON_LOCATIONS_H

@@ -1,7 +1,7 @@
 #ifndef CPROG_DIALECT_COMMON_SYNTAX_H
 #define CPROG_DIALECT_COMMON_SYNTAX_H
 
-#include "cprog/Math/Update.h"
+#include "cprog/Math/Inputs.h"
 
 #include "mlir/IR/OpImplementation.h"
 #include "llvm/ADT/DenseMap.h"
@@ -17,6 +17,8 @@ public:
   mlir::ParseResult parseCounter(unsigned &position);
   mlir::ParseResult parse(Condition &condition);
   mlir::ParseResult parse(Update &update);
+  /// Parses `with in0, in1 = %x floordiv 2`, if it is there.
+  mlir::ParseResult parse(Inputs &inputs);
   /// Parses what `OperandPrinter::printUnused` prints.
   mlir::ParseResult parseUnused();
   /// Parses the attribute dictionary and gives the operation its operands.
@@ -36,6 +38,7 @@ public:
 
   void print(const Condition &condition);
   void print(const Update &update);
+  void print(llvm::ArrayRef<Input> inputs);
   /// Prints `mentions(%a, %b)` for the operands that were not printed so far.
   void printUnused();
 
@@ -52,6 +55,24 @@ mlir::ParseResult parseNumbered(mlir::AsmParser &parser, Condition &condition);
 mlir::ParseResult parseNumbered(mlir::AsmParser &parser, Update &update);
 void printNumbered(mlir::AsmPrinter &printer, const Condition &condition);
 void printNumbered(mlir::AsmPrinter &printer, const Update &update);
+mlir::ParseResult parseNumbered(mlir::AsmParser &parser, Inputs &inputs);
+void printNumbered(mlir::AsmPrinter &printer, llvm::ArrayRef<Input> inputs);
+
+template <typename T>
+mlir::ParseResult parseNumbered(mlir::AsmParser &parser, T &value,
+                                Inputs &inputs) {
+  return mlir::failure(parseNumbered(parser, value) ||
+                       parseNumbered(parser, inputs));
+}
+template <typename T>
+void printNumbered(mlir::AsmPrinter &printer, const T &value,
+                   llvm::ArrayRef<Input> inputs) {
+  printNumbered(printer, value);
+  printNumbered(printer, inputs);
+}
+
+/// The variable of the input with this name, such as `in0`.
+std::optional<unsigned> inputNamed(llvm::StringRef word);
 
 /// Gives a counter's handle an SSA name that resembles the counter's own.
 void nameHandle(mlir::Value handle, llvm::StringRef name,

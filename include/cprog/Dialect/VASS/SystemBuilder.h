@@ -17,7 +17,8 @@ public:
   unsigned addCounter(llvm::StringRef name, bool natural, mlir::Location at);
   unsigned addState(llvm::StringRef name, mlir::Location at);
   void addTransition(unsigned from, unsigned to, const GuardedUpdate &step,
-                     llvm::ArrayRef<Choice> choices, mlir::Location at);
+                     llvm::ArrayRef<Choice> choices, mlir::Location at,
+                     llvm::ArrayRef<Input> inputs = {});
   /// Completes the system.
   void finish(unsigned start, const Condition &init, unsigned end,
               const Condition &target);
