@@ -17,8 +17,10 @@ def CProg_Dialect : Dialect {
     point at it. A counter is an SSA handle, not an SSA value: a `goto` may
     enter any block, which no dominance rule could describe. For the same
     reason labels are names that the program resolves, and not successors.
-    Expressions are attributes, so they are affine by construction and their
-    numbers have no size limit.
+    Expressions are attributes, so their numbers have no size limit. They are
+    affine in the counters and in the *inputs* that `with` introduces, each a
+    quotient or a product: `%x % 2` is `%x - 2 * in0 with in0 = %x floordiv 2`.
+    `choose i in` is a `cprog.choose`, and `break` in a `for` is a `cprog.goto`.
 
     Canonicalisation keeps every choice, so a witness stays valid across it.
   }];
@@ -61,7 +63,9 @@ def CProg_ProgramOp : CProg_Op<"program",
   let summary = "A program and its reachability question";
   let description = [{
     Asks whether a run leads from values that satisfy every `cprog.init` to
-    the end of the body, with values that satisfy every `cprog.target`.
+    the end of the body, with values that satisfy every `cprog.target`, or to a
+    `cprog.assert` that fails. With assertions and no target, it asks only about
+    the assertions.
 
     ```mlir
     cprog.program @seven {
@@ -138,6 +142,17 @@ def CProg_AssumeOp : CProg_ConditionOp<"assume", [InBody]> {
   let hasCanonicalizeMethod = 1;
 }
 
+def CProg_AssertOp : CProg_ConditionOp<"assert", [InBody]> {
+  let summary = "Ends the run with a failure unless the condition holds";
+  let description = [{
+    Assertions with the same line and column are one property.
+
+    ```mlir
+    cprog.assert in0 >= %x with in0 = %x * %x
+    ```
+  }];
+}
+
 def CProg_WhileOp : CProg_ConditionOp<"while", !listconcat(Blocks, [InBody])> {
   let summary = "Runs the body while the condition holds";
   let description = [{
@@ -170,12 +185,13 @@ def CProg_IfOp : CProg_ConditionOp<"if", !listconcat(Blocks, [InBody])> {
 
 def CProg_UpdateOp : CProg_Statement<"update",
     [DeclareOpInterfaceMethods<MemoryEffectsOpInterface>]> {
-  let summary = "Assigns affine expressions, all in one step";
+  let summary = "Assigns expressions, all in one step";
   let description = [{
     Every right-hand side reads the old values.
 
     ```mlir
     cprog.update %x = %y, %y = 2 * %x + 1
+    cprog.update %x = in1 with in0 = %x * (%y - 1), in1 = in0 floordiv 2
     ```
   }];
   let arguments = (ins Variadic<CProg_Counter>:$counters,
@@ -194,6 +210,21 @@ def CProg_ZeroOp : CProg_Statement<"zero", [CProg_Steers]> {
   }];
   let arguments = (ins
     Arg<Variadic<CProg_Counter>, "the counters to test", [MemRead]>:$counters);
+  let assemblyFormat = "$counters attr-dict";
+  let hasVerifier = 1;
+}
+
+def CProg_HavocOp : CProg_Statement<"havoc", [CProg_Steers]> {
+  let summary = "Gives each counter any value";
+  let description = [{
+    A witness has the values, in the order of the operands.
+
+    ```mlir
+    cprog.havoc %x, %y
+    ```
+  }];
+  let arguments = (ins
+    Arg<Variadic<CProg_Counter>, "the counters to set", [MemWrite]>:$counters);
   let assemblyFormat = "$counters attr-dict";
   let hasVerifier = 1;
 }
@@ -217,7 +248,9 @@ def CProg_ChooseOp : CProg_Statement<"choose",
     !listconcat(Blocks, [CProg_Steers])> {
   let summary = "Runs one of the branches";
   let description = [{
-    The choice is the number of the branch, from 0.
+    The choice is the number of the branch, from 0. The attributes `index` and
+    `first` may say that a branch stands for a value of a name, counted from
+    there.
 
     ```mlir
     cprog.choose {
@@ -269,6 +302,35 @@ def CProg_HaltOp : CProg_Statement<"halt", [CProg_Steers]> {
   }];
   let assemblyFormat = "attr-dict";
   let hasCanonicalizeMethod = 1;
+}
+
+class CProg_LoopJumpOp<string mnemonic>
+    : CProg_Statement<mnemonic, [CProg_Steers]> {
+  let assemblyFormat = "attr-dict";
+  let hasVerifier = 1;
+  let hasCanonicalizeMethod = 1;
+}
+
+def CProg_BreakOp : CProg_LoopJumpOp<"break"> {
+  let summary = "Leaves the innermost `cprog.loop` or `cprog.while`";
+  let description = [{
+    ```mlir
+    cprog.loop {
+      cprog.break
+    }
+    ```
+  }];
+}
+
+def CProg_ContinueOp : CProg_LoopJumpOp<"continue"> {
+  let summary = "Goes to the next round of the innermost loop";
+  let description = [{
+    ```mlir
+    cprog.loop {
+      cprog.continue
+    }
+    ```
+  }];
 }
 
 defvar Changed = Arg<CProg_Counter, "a counter", [MemRead, MemWrite]>;

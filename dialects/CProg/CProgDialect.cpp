@@ -24,6 +24,22 @@ void CProgDialect::initialize() {
       >();
 }
 
+bool cprog::asksForEnd(ProgramOp program) {
+  return !program.getOps<TargetOp>().empty() || !hasAssertions(program);
+}
+
+/// Returns the conjuncts without inputs, and adds a test for the others.
+static Condition affinePart(Condition condition, Operation *op,
+                            std::vector<Declarations::Test> &tests) {
+  if (!readsInput(condition))
+    return condition;
+  std::vector<Condition> affine, others;
+  for (const Condition &part : condition.conjuncts())
+    (readsInput(part) ? others : affine).push_back(part);
+  tests.push_back({op, Condition::all(std::move(others))});
+  return Condition::all(std::move(affine));
+}
+
 Declarations::Declarations(ProgramOp program) {
   for (CounterOp counter : program.getOps<CounterOp>()) {
     table.add(counter);
@@ -33,7 +49,7 @@ Declarations::Declarations(ProgramOp program) {
   std::vector<Condition> starts, ends;
   std::vector<bool> mentioned(counters.size());
   for (InitOp op : program.getOps<InitOp>()) {
-    starts.push_back(conditionOf(op));
+    starts.push_back(affinePart(conditionOf(op), op, initTests));
     for (Value counter : op.getCounters())
       mentioned[table.numberOf(counter)] = true;
   }
@@ -44,9 +60,21 @@ Declarations::Declarations(ProgramOp program) {
       starts.push_back(Condition::nonNegative(LinearExpr::variable(i)));
   }
   for (TargetOp op : program.getOps<TargetOp>())
-    ends.push_back(conditionOf(op));
+    ends.push_back(affinePart(conditionOf(op), op, targetTests));
+  if (ends.empty())
+    ends.push_back(Condition::constant(asksForEnd(program)));
   init = Condition::all(std::move(starts));
   target = Condition::all(std::move(ends));
+}
+
+Inputs Declarations::inputsOf(Operation *op) const {
+  return table.readInputs(
+      TypeSwitch<Operation *, ArrayRef<Input>>(op)
+          .Case([](UpdateOp update) { return update.getUpdate().getInputs(); })
+          .Case<AssumeOp, AssertOp, IfOp, WhileOp, InitOp, TargetOp>(
+              [](auto test) { return test.getCondition().getInputs(); })
+          .Default(ArrayRef<Input>()),
+      op);
 }
 
 std::optional<GuardedUpdate> Declarations::stepOf(Operation *op) const {
@@ -64,7 +92,8 @@ std::optional<GuardedUpdate> Declarations::stepOf(Operation *op) const {
       .Case([&](UpdateOp update) {
         return GuardedUpdate{{}, table.read(update.getUpdate().getValue(), op)};
       })
-      .Case([&](AssumeOp assume) { return GuardedUpdate{conditionOf(assume)}; })
+      .Case<AssumeOp, AssertOp>(
+          [&](auto test) { return GuardedUpdate{conditionOf(test)}; })
       .Case([&](ZeroOp zero) {
         std::vector<Condition> tests;
         for (Value counter : zero.getCounters())

@@ -16,10 +16,13 @@ using namespace cprog;
 static ParseResult parseCondition(OpAsmParser &parser, OperationState &state) {
   OperandParser operands(parser);
   Condition condition;
-  if (operands.parse(condition) || operands.parseUnused())
+  Inputs inputs;
+  if (operands.parse(condition) || operands.parse(inputs) ||
+      operands.parseUnused())
     return failure();
   MLIRContext *context = parser.getContext();
-  state.addAttribute("condition", ConditionAttr::get(context, condition));
+  state.addAttribute("condition",
+                     ConditionAttr::get(context, condition, inputs));
   return operands.finish(state, CounterType::get(context));
 }
 
@@ -28,6 +31,7 @@ static void printCondition(OpAsmPrinter &printer, Op op) {
   OperandPrinter operands(printer, op);
   printer << ' ';
   operands.print(op.getCondition().getValue());
+  operands.print(op.getCondition().getInputs());
   operands.printUnused();
   printer.printOptionalAttrDict(op->getAttrs(), {"condition"});
 }
@@ -56,6 +60,11 @@ ParseResult AssumeOp::parse(OpAsmParser &parser, OperationState &state) {
   return parseCondition(parser, state);
 }
 void AssumeOp::print(OpAsmPrinter &printer) { printCondition(printer, *this); }
+
+ParseResult AssertOp::parse(OpAsmParser &parser, OperationState &state) {
+  return parseCondition(parser, state);
+}
+void AssertOp::print(OpAsmPrinter &printer) { printCondition(printer, *this); }
 
 ParseResult WhileOp::parse(OpAsmParser &parser, OperationState &state) {
   return failure(parseCondition(parser, state) || parser.parseKeyword("do") ||
@@ -107,15 +116,19 @@ void ChooseOp::print(OpAsmPrinter &printer) {
 ParseResult UpdateOp::parse(OpAsmParser &parser, OperationState &state) {
   OperandParser operands(parser);
   Update update;
-  if (operands.parse(update))
+  Inputs inputs;
+  if (operands.parse(update) || operands.parse(inputs))
     return failure();
-  state.addAttribute("update", UpdateAttr::get(parser.getContext(), update));
+  state.addAttribute("update",
+                     UpdateAttr::get(parser.getContext(), update, inputs));
   return operands.finish(state, CounterType::get(parser.getContext()));
 }
 
 void UpdateOp::print(OpAsmPrinter &printer) {
   printer << ' ';
-  OperandPrinter(printer, *this).print(getUpdate().getValue());
+  OperandPrinter operands(printer, *this);
+  operands.print(getUpdate().getValue());
+  operands.print(getUpdate().getInputs());
   printer.printOptionalAttrDict((*this)->getAttrs(), {"update"});
 }
 
@@ -150,14 +163,18 @@ void UpdateOp::getEffects(
 }
 
 static LogicalResult verifyStatement(Operation *op, const Condition &guard = {},
-                                     const Update &update = {}) {
-  return verifyCounterOperands(op, CounterOp::getOperationName(), guard,
-                               update);
+                                     const Update &update = {},
+                                     ArrayRef<Input> inputs = {}) {
+  if (llvm::any_of(inputs, std::mem_fn(&Input::isFree)))
+    return op->emitOpError("cannot have a free input; use 'cprog.havoc'");
+  return verifyCounterOperands(op, CounterOp::getOperationName(), guard, update,
+                               inputs);
 }
 
 template <typename Op>
 static LogicalResult verifyCondition(Op op) {
-  return verifyStatement(op, op.getCondition().getValue());
+  return verifyStatement(op, op.getCondition().getValue(), {},
+                         op.getCondition().getInputs());
 }
 
 LogicalResult InitOp::verify() {
@@ -170,6 +187,7 @@ LogicalResult InitOp::verify() {
 
 LogicalResult TargetOp::verify() { return verifyCondition(*this); }
 LogicalResult AssumeOp::verify() { return verifyCondition(*this); }
+LogicalResult AssertOp::verify() { return verifyCondition(*this); }
 LogicalResult WhileOp::verify() { return verifyCondition(*this); }
 LogicalResult IfOp::verify() { return verifyCondition(*this); }
 LogicalResult TransferOp::verify() { return verifyStatement(*this); }
@@ -179,14 +197,27 @@ LogicalResult ScaleOp::verify() { return verifyStatement(*this); }
 LogicalResult MultiplyOp::verify() { return verifyStatement(*this); }
 
 LogicalResult UpdateOp::verify() {
-  return verifyStatement(*this, {}, getUpdate().getValue());
+  return verifyStatement(*this, {}, getUpdate().getValue(),
+                         getUpdate().getInputs());
 }
 
-LogicalResult ZeroOp::verify() {
-  if (getCounters().empty())
-    return emitOpError("needs a counter");
-  return verifyStatement(*this);
+static LogicalResult verifyList(Operation *op) {
+  if (op->getNumOperands() == 0)
+    return op->emitOpError("needs a counter");
+  return verifyStatement(op);
 }
+
+LogicalResult ZeroOp::verify() { return verifyList(*this); }
+LogicalResult HavocOp::verify() { return verifyList(*this); }
+
+static LogicalResult verifyInLoop(Operation *op) {
+  if (op->getParentOfType<LoopOp>() || op->getParentOfType<WhileOp>())
+    return success();
+  return op->emitOpError("must stand in a 'cprog.loop' or a 'cprog.while'");
+}
+
+LogicalResult BreakOp::verify() { return verifyInLoop(*this); }
+LogicalResult ContinueOp::verify() { return verifyInLoop(*this); }
 
 LogicalResult ChooseOp::verify() {
   if (getBranches().empty())
@@ -230,13 +261,23 @@ static LogicalResult eraseIf(bool useless, Operation *op,
   return success(useless);
 }
 
-/// Erases the statement after a jump, unless another jump can enter it.
+template <typename Op>
+static bool holds(Operation *root) {
+  return root->walk([](Op) { return WalkResult::interrupt(); })
+      .wasInterrupted();
+}
+
+bool cprog::hasAssertions(ProgramOp program) {
+  return holds<AssertOp>(program);
+}
+
+/// Erases the statement after a jump, unless another jump can enter it, or it
+/// is part of the question.
 static LogicalResult eraseNextIfDead(Operation *jump,
                                      PatternRewriter &rewriter) {
   Operation *next = jump->getNextNode();
-  if (!next || isa<CounterOp, InitOp, TargetOp>(next) ||
-      next->walk([](LabelOp) { return WalkResult::interrupt(); })
-          .wasInterrupted())
+  if (!next || isa<CounterOp, InitOp, TargetOp>(next) || holds<LabelOp>(next) ||
+      holds<AssertOp>(next))
     return failure();
   // Touching the jump brings the driver back for the statement after.
   rewriter.modifyOpInPlace(jump, [&] { rewriter.eraseOp(next); });
@@ -244,7 +285,11 @@ static LogicalResult eraseNextIfDead(Operation *jump,
 }
 
 LogicalResult TargetOp::canonicalize(TargetOp op, PatternRewriter &rewriter) {
-  return eraseIf(op.getCondition().getValue().isTrue(), op, rewriter);
+  auto program = cast<ProgramOp>(op->getParentOp());
+  return eraseIf(op.getCondition().getValue().isTrue() &&
+                     !(llvm::hasSingleElement(program.getOps<TargetOp>()) &&
+                       hasAssertions(program)),
+                 op, rewriter);
 }
 
 LogicalResult AssumeOp::canonicalize(AssumeOp op, PatternRewriter &rewriter) {
@@ -254,7 +299,7 @@ LogicalResult AssumeOp::canonicalize(AssumeOp op, PatternRewriter &rewriter) {
   SmallVector<Value> tested;
   for (const Condition &part : condition.conjuncts()) {
     std::optional<unsigned> counter = part.expr().asVariable();
-    if (part.kind() != Condition::Kind::Zero || !counter)
+    if (part.kind() != Condition::Kind::Zero || !counter || isInput(*counter))
       return failure();
     tested.push_back(op.getCounters()[*counter]);
   }
@@ -287,5 +332,16 @@ LogicalResult GotoOp::canonicalize(GotoOp op, PatternRewriter &rewriter) {
 LogicalResult HaltOp::canonicalize(HaltOp op, PatternRewriter &rewriter) {
   if (!op->getNextNode())
     return eraseIf(isa<ProgramOp>(op->getParentOp()), op, rewriter);
+  return eraseNextIfDead(op, rewriter);
+}
+
+LogicalResult BreakOp::canonicalize(BreakOp op, PatternRewriter &rewriter) {
+  return eraseNextIfDead(op, rewriter);
+}
+
+LogicalResult ContinueOp::canonicalize(ContinueOp op,
+                                       PatternRewriter &rewriter) {
+  if (!op->getNextNode())
+    return eraseIf(isa<LoopOp, WhileOp>(op->getParentOp()), op, rewriter);
   return eraseNextIfDead(op, rewriter);
 }

@@ -3,6 +3,7 @@
 #include "cprog/Dialect/Common/Locations.h"
 
 #include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
 using namespace cprog;
@@ -21,7 +22,20 @@ public:
     return after;
   }
 
+  unsigned wire(ArrayRef<Declarations::Test> tests, unsigned after) {
+    for (const auto &[op, condition] : llvm::reverse(tests))
+      after = before(after, {op, {condition}});
+    return after;
+  }
+
+  /// Where `halt` leads.
+  unsigned finish = ControlFlow::end;
+
   void connect(unsigned from, unsigned to, ControlFlow::Edge edge) {
+    if (edge.inputs.empty()) {
+      edge.inputs = flow.declarations.inputsOf(edge.op);
+      tidyInputs(edge.step, edge.inputs);
+    }
     guardNaturals(edge.step, [&](unsigned counter) {
       return flow.declarations.natural[counter];
     });
@@ -54,8 +68,22 @@ private:
                     const Condition &enter) {
     unsigned head = flow.graph.addNode();
     addAlternative(op, head, after, leave);
+    llvm::SaveAndRestore inLoop(innermost, {head, after});
     addAlternative(op, head, wire(op->getRegion(0).front(), head), enter);
     return head;
+  }
+
+  unsigned wireHavoc(HavocOp op, unsigned after) {
+    for (Value counter : llvm::reverse(op.getCounters())) {
+      Update update(
+          {{flow.declarations.table.numberOf(counter), inputValue(0)}});
+      after = before(after, {.op = op,
+                             .step = {{}, std::move(update)},
+                             .choice = Choice{0, placeOf(op.getLoc()),
+                                              Choice::Kind::Input},
+                             .inputs = {Input()}});
+    }
+    return after;
   }
 
   unsigned wireBranches(Operation *op, unsigned after,
@@ -100,7 +128,10 @@ private:
             addAlternative(op, fork, nodeOf(label));
           return fork;
         })
-        .Case([](HaltOp) { return ControlFlow::end; })
+        .Case([&](HaltOp) { return finish; })
+        .Case([&](BreakOp) { return innermost.exit; })
+        .Case([&](ContinueOp) { return innermost.head; })
+        .Case([&](HavocOp havoc) { return wireHavoc(havoc, after); })
         .Case([&](SquareOp square) {
           return product(square.getSource(), square.getSource(),
                          square.getDestination());
@@ -117,6 +148,9 @@ private:
 
   ControlFlow &flow;
   DenseMap<Attribute, unsigned> labels;
+  struct Loop {
+    unsigned head, exit;
+  } innermost{};
 };
 
 } // namespace
@@ -128,5 +162,7 @@ ControlFlow::ControlFlow(ProgramOp program) : declarations(program), graph(2) {
   });
   edges.reserve(statements);
   Wiring wiring(*this);
-  wiring.connect(start, wiring.wire(*program.getBody(), end), {program});
+  wiring.finish = wiring.wire(declarations.targetTests, end);
+  unsigned body = wiring.wire(*program.getBody(), wiring.finish);
+  wiring.connect(start, wiring.wire(declarations.initTests, body), {program});
 }

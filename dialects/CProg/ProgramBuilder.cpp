@@ -2,6 +2,8 @@
 
 #include "cprog/Dialect/Common/Syntax.h"
 
+#include "llvm/ADT/SetVector.h"
+
 using namespace mlir;
 using namespace cprog;
 
@@ -11,6 +13,13 @@ ProgramBuilder::ProgramBuilder(ModuleOp module, StringRef name,
   module.getContext()->getOrLoadDialect<CProgDialect>();
   program = ProgramOp::create(builder, location, name);
   builder.createBlock(&program.getBodyRegion());
+}
+
+ProgramBuilder::ProgramBuilder(ProgramOp program)
+    : builder(OpBuilder::atBlockEnd(program.getBody())),
+      location(program.getLoc()), program(program) {
+  for (CounterOp counter : program.getOps<CounterOp>())
+    counters.add(counter);
 }
 
 StringRef ProgramBuilder::nameOf(unsigned counter) const {
@@ -30,9 +39,11 @@ unsigned ProgramBuilder::addCounter(StringRef name, bool natural, bool local) {
 template <typename Op>
 Op ProgramBuilder::createWith(const Condition &condition,
                               ArrayRef<unsigned> mentioned) {
-  CounterTable::Operands used = counters.operandsFor(condition, {}, mentioned);
+  CounterTable::Operands used = counters.operandsFor(
+      condition, {}, mentioned, std::exchange(pending, {}));
   return Op::create(builder, location, used.values,
-                    builder.getAttr<ConditionAttr>(std::move(used.guard)));
+                    builder.getAttr<ConditionAttr>(std::move(used.guard),
+                                                   std::move(used.inputs)));
 }
 
 void ProgramBuilder::fill(Region &region, Body body) {
@@ -51,15 +62,32 @@ void ProgramBuilder::target(const Condition &condition) {
 }
 
 void ProgramBuilder::update(const Update &update) {
+  Inputs inputs = std::exchange(pending, {});
   if (update.isIdentity())
     return;
-  CounterTable::Operands used = counters.operandsFor({}, update);
+  CounterTable::Operands used = counters.operandsFor({}, update, {}, inputs);
   UpdateOp::create(builder, location, used.values,
-                   builder.getAttr<UpdateAttr>(std::move(used.update)));
+                   builder.getAttr<UpdateAttr>(std::move(used.update),
+                                               std::move(used.inputs)));
 }
 
 void ProgramBuilder::assume(const Condition &condition) {
   createWith<AssumeOp>(condition);
+}
+
+void ProgramBuilder::assertThat(const Condition &condition) {
+  createWith<AssertOp>(condition);
+}
+
+void ProgramBuilder::havoc(ArrayRef<unsigned> changed) {
+  llvm::SmallSetVector<Value, 4> handles;
+  for (unsigned counter : changed) {
+    // The operands of one operation differ.
+    if (handles.contains(counters[counter]))
+      HavocOp::create(builder, location, handles.takeVector());
+    handles.insert(counters[counter]);
+  }
+  HavocOp::create(builder, location, handles.getArrayRef());
 }
 
 void ProgramBuilder::zero(ArrayRef<unsigned> tested) {
@@ -88,6 +116,19 @@ void ProgramBuilder::choose(unsigned branches,
   for (unsigned i = 0; i < branches; ++i)
     fill(op.getBranches()[i], [&] { branch(i); });
 }
+
+void ProgramBuilder::chooseIndex(StringRef index, const Integer &first,
+                                 unsigned branches,
+                                 function_ref<void(unsigned)> branch) {
+  choose(branches, branch);
+  Operation &op = *std::prev(builder.getInsertionPoint());
+  op.setDiscardableAttr("index", builder.getStringAttr(index));
+  op.setDiscardableAttr("first", toAttr(builder.getContext(), first));
+}
+
+void ProgramBuilder::breakLoop() { BreakOp::create(builder, location); }
+
+void ProgramBuilder::continueLoop() { ContinueOp::create(builder, location); }
 
 void ProgramBuilder::label(StringRef name) {
   LabelOp::create(builder, location, name);

@@ -17,7 +17,18 @@ enum CProgStatus {
   /* A result does not fit in 64 bits. The counters are as they were before. */
   CProgOverflow = 3,
   /* The callback gave no valid alternative. */
-  CProgStopped = 4
+  CProgStopped = 4,
+  /* An assertion failed. */
+  CProgFailed = 5
+};
+
+/* These stand in for `alternatives`. The callback returns 0 to go on. */
+enum CProgRequest {
+  /* The callback itself stores any value in the counter number `forced`. */
+  CProgHavoc = 0,
+  /* An assertion fails if `forced` is 0. One that holds is reported only in a
+   * cycle without a choice, which could not be stopped otherwise. */
+  CProgAssertion = -1
 };
 
 /* Returns one of `alternatives`, from 0, or anything else to stop. For `if` and

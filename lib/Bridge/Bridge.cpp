@@ -73,6 +73,12 @@ void cprog::writeSystem(const System &system, vass::SystemOp op) {
 }
 
 System cprog::mirrorProgram(ProgramOp program) {
+  std::vector<Operation *> statements;
+  return mirrorProgram(program, statements);
+}
+
+System cprog::mirrorProgram(ProgramOp program,
+                            std::vector<Operation *> &statements) {
   ControlFlow flow(program);
   System system{.start = ControlFlow::start,
                 .end = ControlFlow::end,
@@ -83,12 +89,14 @@ System cprog::mirrorProgram(ProgramOp program) {
   system.states.resize(flow.graph.numNodes());
   system.transitions.reserve(flow.edges.size());
   for (auto [index, edge] : llvm::enumerate(flow.edges)) {
-    system.transitions.push_back({flow.graph.source(index),
-                                  flow.graph.target(index),
-                                  std::move(edge.step),
-                                  {},
-                                  placeOf(edge.op->getLoc()),
-                                  edge.product});
+    statements.push_back(edge.op);
+    system.transitions.push_back({.from = flow.graph.source(index),
+                                  .to = flow.graph.target(index),
+                                  .step = std::move(edge.step),
+                                  .place = placeOf(edge.op->getLoc()),
+                                  .product = edge.product,
+                                  .inputs = std::move(edge.inputs),
+                                  .asserts = isa<AssertOp>(edge.op)});
     if (edge.choice)
       system.transitions.back().choices.push_back(*edge.choice);
   }

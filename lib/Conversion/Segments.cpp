@@ -85,7 +85,7 @@ private:
 
   void follow(unsigned from, unsigned edge, std::vector<Choice> choices) {
     // Past these a step is split, so that composing stays linear in time.
-    constexpr size_t mostRows = 10'000, mostChoices = 1000;
+    constexpr size_t mostRows = 10'000, mostChoices = 1000, mostInputs = 64;
     constexpr uint64_t mostBits = 1 << 16;
     Segment segment{nullptr, {}, std::move(choices)};
     Update &update = segment.step.update;
@@ -97,11 +97,12 @@ private:
       if (importanceOf(next) > importance)
         std::tie(importance, segment.op) =
             std::pair(importanceOf(next), next.op);
+      Sequel sequel(update, segment.inputs, next.inputs);
       if (next.choice)
-        segment.choices.push_back(*next.choice);
+        segment.choices.push_back(sequel.pullBack(*next.choice));
       if (!next.step.guard.isTrue())
-        guards.push_back(update.pullBack(next.step.guard));
-      update.append(next.step.update);
+        guards.push_back(sequel.pullBack(next.step.guard));
+      sequel.append(update, next.step.update);
       segment.product = next.product;
       node = land(graph.target(edge));
       ArrayRef<unsigned> leaving = graph.outgoing(node);
@@ -119,6 +120,7 @@ private:
       }
       if (leaving.size() > 1 || isAlone(edge) || isAlone(leaving[0]) ||
           update.rows().size() > mostRows ||
+          segment.inputs.size() > mostInputs ||
           llvm::any_of(next.step.update.rows(), [&](const Update::Row &row) {
             const LinearExpr *value = update.find(row.counter);
             return value &&
@@ -129,6 +131,7 @@ private:
     }
     segment.step.guard = guards.size() == 1 ? std::move(guards[0])
                                             : Condition::all(std::move(guards));
+    tidyInputs(segment.step, segment.inputs, segment.choices);
     result.graph.addEdge(from, nodeFor(node));
     result.segments.push_back(std::move(segment));
   }

@@ -16,6 +16,7 @@ struct Segments {
     std::vector<Choice> choices;
     /// Stands in place of `step`.
     std::optional<Product> product;
+    Inputs inputs;
   };
 
   /// An edge of `flow` for which `standsAlone` holds is joined with no other

@@ -2,6 +2,7 @@ cprog_library(CProgExport
   SOURCES
     CProgWriter.cpp
     DotWriter.cpp
+    ExpressionText.cpp
     JsonReport.cpp
     LLVMIRWriter.cpp
     SmtWriters.cpp

@@ -1,3 +1,5 @@
+#include "ExpressionText.h"
+
 #include "cprog/Export/Export.h"
 
 #include "cprog/Bridge/Bridge.h"
@@ -17,7 +19,10 @@ namespace {
 /// Writes declarations and simple statements, under names that read back.
 class SourceWriter {
 public:
-  SourceWriter(ArrayRef<System::Counter> counters, raw_ostream &os) : os(os) {
+  /// No name will be one of the `reserved` words.
+  SourceWriter(ArrayRef<System::Counter> counters, llvm::StringSet<> reserved,
+               raw_ostream &os)
+      : os(os), reserved(std::move(reserved)) {
     // A name that is already valid must not be taken by a replacement.
     for (const System::Counter &counter : counters)
       if (isValid(counter.name))
@@ -59,56 +64,77 @@ public:
     return name;
   }
 
-  void writeQuestion(const Condition &init, const Condition &target) {
+  void writeQuestion(ProgramOp program, const Declarations &declared) {
+    const Condition &init = declared.init;
     std::vector<unsigned> mentions(names.size());
-    init.forEachVariable([&](unsigned counter) { ++mentions[counter]; });
+    auto mention = [&](unsigned variable) {
+      if (!isInput(variable))
+        ++mentions[variable];
+    };
+    init.forEachVariable(mention);
     std::vector<std::string> parts;
+    auto addTests = [&](ArrayRef<Declarations::Test> tests) {
+      for (const auto &[op, condition] : tests)
+        parts.push_back(
+            ExpressionText(names, declared.inputsOf(op)).of(condition));
+    };
+    for (const auto &[op, condition] : declared.initTests) {
+      GuardedUpdate test{condition};
+      Inputs inputs = declared.inputsOf(op);
+      tidyInputs(test, inputs);
+      test.guard.forEachVariable(mention);
+      for (const Input &input : inputs)
+        input.forEachVariable(mention);
+    }
+    ExpressionText text(names);
     for (const Condition &part : init.conjuncts()) {
       std::optional<unsigned> counter = part.expr().asVariable();
       if (part.kind() != Condition::Kind::Zero || !counter ||
           mentions[*counter] > 1)
-        parts.push_back(textOf(part));
+        parts.push_back(text.of(part));
     }
+    addTests(declared.initTests);
     for (auto [name, count] : llvm::zip(names, mentions))
       if (count == 0 && !init.isFalse())
         parts.push_back((name + " >= 0 or " + Twine(name) + " < 0").str());
-    writeList("init", parts);
-    parts.clear();
-    for (const Condition &part : target.conjuncts())
-      parts.push_back(textOf(part));
-    writeList("target", parts);
+    writeList("init", std::exchange(parts, {}));
+    for (const Condition &part : declared.target.conjuncts())
+      parts.push_back(text.of(part));
+    addTests(declared.targetTests);
+    if (parts.empty() && hasAssertions(program))
+      parts.emplace_back("true");
+    if (asksForEnd(program))
+      writeList("target", parts);
     os << '\n';
   }
 
-  template <typename T>
-  std::string textOf(const T &value) const {
-    std::string text;
-    llvm::raw_string_ostream stream(text);
-    value.print(stream, [&](unsigned counter) { stream << names[counter]; });
-    return text;
-  }
-
-  std::string statementOf(const Update &update) const {
+  std::string statementOf(const Update &update, ArrayRef<Input> inputs) const {
     if (update.isIdentity())
       return "skip";
     bool adds = llvm::all_of(update.rows(), [](const Update::Row &row) {
       return row.value.terms[row.counter] == 1;
     });
-    std::vector<std::string> left, right;
-    for (const auto &[counter, value] : update.rows()) {
-      left.push_back(names[counter]);
-      right.push_back(
-          textOf(adds ? value - LinearExpr::variable(counter) : value));
-    }
-    return llvm::join(left, ", ") + (adds ? " += " : " = ") +
-           llvm::join(right, ", ");
+    ExpressionText text(names, inputs);
+    auto spell = [&](bool asSum) {
+      std::vector<std::string> left, right;
+      for (const auto &[counter, value] : update.rows()) {
+        left.push_back(names[counter]);
+        right.push_back(
+            text.of(asSum ? value - LinearExpr::variable(counter) : value));
+      }
+      return llvm::join(left, ", ") + (asSum ? " += " : " = ") +
+             llvm::join(right, ", ");
+    };
+    // Taking the counter out would break up `x % 2`.
+    return spell(adds &&
+                 (inputs.empty() || spell(true).size() < spell(false).size()));
   }
 
   std::vector<std::string> names;
 
 private:
-  static bool isValid(StringRef name) {
-    return isWord(name) && !isKeyword(name);
+  bool isValid(StringRef name) const {
+    return isWord(name) && !isKeyword(name) && !reserved.contains(name);
   }
 
   /// How many counters from the first on are `c[0]`, `c[1]`, ... of one kind.
@@ -137,15 +163,16 @@ private:
   }
 
   raw_ostream &os;
-  llvm::StringSet<> taken;
+  llvm::StringSet<> reserved, taken;
   llvm::StringMap<unsigned> suffixes;
 };
 
 class ProgramWriter {
 public:
   ProgramWriter(ProgramOp program, raw_ostream &os)
-      : declared(program), writer(countersOf(declared), os), os(os) {
-    writer.writeQuestion(declared.init, declared.target);
+      : declared(program), writer(countersOf(declared), wordsOf(program), os),
+        os(os) {
+    writer.writeQuestion(program, declared);
     write(program.getBodyRegion(), 0);
   }
 
@@ -156,6 +183,16 @@ private:
     for (CounterOp counter : declared.counters)
       counters.push_back({counter.getName().str(), counter.getNatural()});
     return counters;
+  }
+
+  /// Those of its statements' words that could also be names.
+  static llvm::StringSet<> wordsOf(ProgramOp program) {
+    llvm::StringSet<> words;
+    program.walk([&](Operation *op) {
+      if (isa<AssertOp, HavocOp, BreakOp, ContinueOp>(op))
+        words.insert(op->getName().stripDialect());
+    });
+    return words;
   }
 
   std::string nameOf(Value counter) const {
@@ -173,15 +210,17 @@ private:
   std::string headOf(Operation *op) {
     auto operand = [&](unsigned i) { return nameOf(op->getOperand(i)); };
     return TypeSwitch<Operation *, std::string>(op)
-        .Case<AssumeOp, WhileOp, IfOp>([&](auto test) {
+        .Case<AssumeOp, AssertOp, WhileOp, IfOp>([&](auto test) {
           return op->getName().stripDialect().str() + " " +
-                 writer.textOf(declared.conditionOf(test));
+                 ExpressionText(writer.names, declared.inputsOf(op))
+                     .of(declared.conditionOf(test));
         })
         .Case([&](UpdateOp) {
-          return writer.statementOf(declared.stepOf(op)->update);
+          return writer.statementOf(declared.stepOf(op)->update,
+                                    declared.inputsOf(op));
         })
-        .Case([&](ZeroOp) {
-          return "zero? " +
+        .Case<ZeroOp, HavocOp>([&](Operation *) {
+          return (isa<ZeroOp>(op) ? "zero? " : "havoc ") +
                  llvm::join(llvm::map_range(op->getOperands(),
                                             [&](Value v) { return nameOf(v); }),
                             ", ");

@@ -79,14 +79,23 @@ std::optional<LinearExpr> Arithmetic::apply(const LinearExpr &a,
                      operation.at);
     return checked(multiplyVariables(a, b, operation.at), operation.at);
   }
-  if (!a.isConstant() || !b.isConstant())
-    reporter.error(operation.at)
-        << "'" << operation.text << "' works only between constants";
-  else if (b.isZero())
+  if (b.isZero()) {
     reporter.error(operation.at) << "division by zero";
-  else
-    return operation.is("/") ? a.constant / b.constant
-                             : a.constant % b.constant;
+    return std::nullopt;
+  }
+  std::optional<LinearExpr> quotient = a.isConstant() && b.isConstant()
+                                           ? a.constant / b.constant
+                                           : divideVariables(a, b, operation);
+  if (!quotient || operation.is("/"))
+    return quotient;
+  return checked(a - *quotient * b.constant, operation.at);
+}
+
+std::optional<LinearExpr> Arithmetic::divideVariables(const LinearExpr &,
+                                                      const LinearExpr &,
+                                                      const Token &operation) {
+  reporter.error(operation.at)
+      << "'" << operation.text << "' works only between constants";
   return std::nullopt;
 }
 
@@ -102,11 +111,17 @@ std::optional<LinearExpr> Arithmetic::product(const Expression &expression) {
 
 std::optional<LinearExpr> Arithmetic::power(const Expression &expression) {
   std::optional<LinearExpr> base = evaluate(expression.operands[0]);
-  std::optional<Integer> exponent = evaluateConstant(expression.operands[1]);
+  std::optional<Integer> exponent =
+      evaluateConstant(expression.operands[1], exponentHint);
   if (!base || !exponent)
     return std::nullopt;
   if (exponent->sign() < 0) {
     reporter.error(expression.token.at) << "the exponent is negative";
+    return std::nullopt;
+  }
+  if (!base->isConstant() && *exponent > limits::polynomialDegree) {
+    reporter.refuse(expression.token.at, "the degree is too high",
+                    limits::polynomialDegree);
     return std::nullopt;
   }
   std::optional<LinearExpr> result = LinearExpr(1);
@@ -120,12 +135,16 @@ std::optional<LinearExpr> Arithmetic::power(const Expression &expression) {
 }
 
 std::optional<Integer>
-Arithmetic::evaluateConstant(const Expression &expression) {
+Arithmetic::evaluateConstant(const Expression &expression,
+                             llvm::StringRef hint) {
   std::optional<LinearExpr> value = evaluate(expression);
   if (value && value->isConstant())
     return value->constant;
-  if (value)
-    reporter.error(expression.start()) << "expected a constant";
+  if (!value)
+    return std::nullopt;
+  auto error = reporter.error(expression.start()) << "expected a constant";
+  if (!hint.empty())
+    error.attachNote() << hint;
   return std::nullopt;
 }
 

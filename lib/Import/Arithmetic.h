@@ -14,17 +14,24 @@ public:
 
   /// Nothing after an error.
   std::optional<LinearExpr> evaluate(const Expression &expression);
-  std::optional<Integer> evaluateConstant(const Expression &expression);
+  /// `hint` says what to write in place of a counter.
+  std::optional<Integer> evaluateConstant(const Expression &expression,
+                                          llvm::StringRef hint = "");
   std::optional<Condition> evaluateCondition(const Expression &expression);
 
 protected:
   virtual std::optional<LinearExpr> lookUp(const Expression &reference) = 0;
   virtual std::optional<LinearExpr>
   multiplyVariables(const LinearExpr &a, const LinearExpr &b, Place at) = 0;
+  virtual std::optional<LinearExpr> divideVariables(const LinearExpr &dividend,
+                                                    const LinearExpr &divisor,
+                                                    const Token &operation);
   /// Counts work towards `limits::terms`, and says whether to go on.
   bool charge(uint64_t terms, Place at);
 
   Reporter &reporter;
+  /// What to write in place of an exponent that is no constant.
+  llvm::StringRef exponentHint;
 
 private:
   std::optional<LinearExpr> compute(const Expression &expression);

@@ -2,11 +2,14 @@ cprog_library(CProgImport
   SOURCES
     Arithmetic.cpp
     CProg/CProgReader.cpp
+    CProg/Habits.cpp
     CProg/Parser.cpp
     CProg/Scopes.cpp
+    CProg/Target.cpp
     DiagnosticPrinter.cpp
     Dioph/DiophReader.cpp
     Expression.cpp
+    Hints.cpp
     Import.cpp
     Isolation.cpp
     Lexer.cpp
@@ -16,4 +19,4 @@ cprog_library(CProgImport
     Spec/MistReading.cpp
     Spec/SpecReader.cpp
     TokenStream.cpp
-  USES CProgDialect)
+  USES CProgDialect CProgVASSDialect)

@@ -6,7 +6,7 @@
 using namespace mlir;
 using namespace cprog;
 
-static StringRef dropCharacters(StringRef text, size_t count) {
+StringRef cprog::dropCharacters(StringRef text, size_t count) {
   for (; count > 0 && !text.empty(); --count)
     text = text.substr(llvm::getNumBytesForUTF8(text[0]));
   return text;

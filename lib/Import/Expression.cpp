@@ -1,4 +1,5 @@
 #include "Expression.h"
+#include "CProg/Habits.h"
 
 #include "cprog/Import/Import.h"
 #include "cprog/Import/Limits.h"
@@ -18,6 +19,14 @@ ArrayRef<StringRef> cprog::keywords() {
 
 bool cprog::isKeyword(StringRef word) {
   return llvm::is_contained(keywords(), word);
+}
+
+ExpressionParser::ExpressionParser(const Source &source, Reporter &reporter,
+                                   bool equations)
+    : TokenStream(source, reporter, LineEnds::EndStatements),
+      equations(equations) {
+  if (!equations)
+    hintFor = hintInProgram;
 }
 
 Relation Expression::relation() const {
@@ -101,7 +110,8 @@ bool ExpressionParser::atRelation() const {
 
 std::optional<Expression> ExpressionParser::parseComparison() {
   std::optional<Expression> left = parseSum();
-  if (left && at("<>")) {
+  if (left && llvm::is_contained({"<>", "===", "!==", "~=", "/=", "=<", "=>"},
+                                 peek().text)) {
     expected("a comparison");
     return std::nullopt;
   }
@@ -163,9 +173,20 @@ std::optional<Expression> ExpressionParser::parsePrimary() {
       return std::nullopt;
     return std::move(group->operands[0]);
   }
-  if (at(Token::Kind::Name) && (equations || !isKeyword(token.text)))
-    return parseReference(take());
-  expected("an expression");
+  if (!at(Token::Kind::Name) || (!equations && isKeyword(token.text))) {
+    expected("an expression");
+    return std::nullopt;
+  }
+  std::optional<Expression> reference = parseReference(take());
+  if (equations || !reference || !at("("))
+    return reference;
+  auto error = reporter.error(token.at)
+               << "'" << token.text << "' is not a function";
+  std::string hint = hintForCall(token.text);
+  error.attachNote() << (hint.empty()
+                             ? "a product needs '*', and a macro gives "
+                               "its result in a counter"
+                             : hint);
   return std::nullopt;
 }
 

@@ -55,9 +55,7 @@ private:
 class ExpressionParser : public TokenStream {
 public:
   /// In equations `=` compares, and no word is reserved.
-  ExpressionParser(const Source &source, Reporter &reporter, bool equations)
-      : TokenStream(source, reporter, LineEnds::EndStatements),
-        equations(equations) {}
+  ExpressionParser(const Source &source, Reporter &reporter, bool equations);
 
   std::optional<Expression> parseSum();
   std::optional<Expression> parseComparison();

@@ -60,12 +60,13 @@ Imported cprog::importSource(const Source &source, Format format,
   result.module = ModuleOp::create(reporter.locate({}));
   ProgramBuilder builder(*result.module, "main", reporter.locate({}));
   if (format == Format::CProg)
-    readCProg(source, reporter, builder, defines);
+    result.constants = readCProg(source, reporter, builder, defines);
   else if (format == Format::Spec)
     readSpec(source, reporter, builder);
   else
     result.equations = readDioph(source, reporter, builder);
   if (reporter.hadError())
     result.module = nullptr;
+  result.statements = std::move(reporter.statements);
   return result;
 }

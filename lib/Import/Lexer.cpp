@@ -1,4 +1,5 @@
 #include "Lexer.h"
+#include "Hints.h"
 
 #include "cprog/Import/Import.h"
 
@@ -67,13 +68,33 @@ StringRef Lexer::advance(size_t bytes) {
 
 StringRef Lexer::takeWord() { return advance(wordLength(rest)); }
 
+void Lexer::skipComment() {
+  Place at = here;
+  StringRef text = advance(rest.find('\n'));
+  if ((followsOperand && text[0] == '/') || text.starts_with("#define "))
+    suspects.push_back({text, at});
+}
+
+void Lexer::skipBlockComment() {
+  auto error = reporter.error(here) << "'/*' does not start a comment";
+  error.attachNote() << "write '//' before each line of it";
+  advance(2);
+  while (!rest.empty() && !rest.starts_with("*/")) {
+    if (advance(1) == "\n")
+      here = {here.line + 1, 1};
+  }
+  advance(2);
+}
+
 void Lexer::skipBlanks() {
   while (!rest.empty()) {
     char c = rest[0];
     if (c != '\n' && isSpace(c))
       advance(1);
     else if (c == '#' || rest.starts_with("//"))
-      advance(rest.find('\n'));
+      skipComment();
+    else if (rest.starts_with("/*"))
+      skipBlockComment();
     else if (!isASCII(c) && isBlank(firstCharacter(rest)))
       advance(getNumBytesForUTF8(c));
     else
@@ -89,14 +110,15 @@ Token Lexer::lexNumber() {
   if (digits.size() < text.size()) {
     auto error = reporter.error(at)
                  << "'" << text << "' is neither a number nor a name";
-    error.attachNote() << "for a product, write '" << digits << "*"
-                       << text.substr(digits.size()) << "'";
+    error.attachNote() << hintForNumber(text);
     return {Kind::Invalid, text, at};
   }
   if (rest.size() > 1 && rest[0] == '.' && isDigit(rest[1])) {
-    reporter.error(at) << "numbers are integers, and have no decimal point";
+    auto error = reporter.error(at)
+                 << "numbers are integers, and have no decimal point";
     advance(1);
-    takeWord();
+    if (std::optional<std::string> whole = wholeNumberFor(text, takeWord()))
+      error.attachNote() << "write '" << *whole << "'";
     return {Kind::Invalid, text, at};
   }
   return {Kind::Number, text, at};
@@ -138,11 +160,13 @@ Token Lexer::lexSymbol() {
        {"′", "'"},
        {"’", "'"},
        {"∙", "*"}}};
-  static constexpr std::array<StringRef, 15> pairs = {
-      "==", "!=", "<=", ">=", "+=", "-=", "..", "->",
-      "&&", "||", "++", "**", "*=", ":=", "<>"};
+  static constexpr auto pairs = std::to_array<StringRef>(
+      {"==", "!=", "<=", ">=", "+=", "-=", "..", "->", "&&", "||", "++",
+       "**", "*=", "/=", "%=", ":=", "<>", "<<", ">>", "=>", "=<", "~="});
   Place at = here;
   if (isASCII(rest[0])) {
+    if (is_contained({"===", "!==", "..=", "..."}, rest.take_front(3)))
+      return {Kind::Symbol, advance(3), at};
     if (is_contained(pairs, rest.take_front(2)))
       return {Kind::Symbol, advance(2), at};
     if (isPunct(rest[0]))
@@ -162,6 +186,14 @@ Token Lexer::lexSymbol() {
 }
 
 Token Lexer::next() {
+  Token token = lex();
+  token.end = here.column;
+  followsOperand = token.kind == Kind::Name || token.kind == Kind::Number ||
+                   token.is(")") || token.is("]");
+  return token;
+}
+
+Token Lexer::lex() {
   if (exponent)
     return *std::exchange(exponent, std::nullopt);
   skipBlanks();

@@ -13,6 +13,8 @@ struct Token {
   /// A symbol has its ASCII spelling, however it was typed.
   llvm::StringRef text;
   Place at;
+  /// The column after it.
+  unsigned end = 0;
 
   bool is(llvm::StringRef spelling) const { return text == spelling; }
   /// How a message refers to the token.
@@ -28,7 +30,17 @@ public:
 
   Token next();
 
+  struct Comment {
+    llvm::StringRef text;
+    Place at;
+  };
+  /// Those so far that may be meant as code: `#define`, and `//` after a value.
+  std::vector<Comment> suspects;
+
 private:
+  Token lex();
+  void skipComment();
+  void skipBlockComment();
   void skipBlanks();
   llvm::StringRef advance(size_t bytes);
   llvm::StringRef takeWord();
@@ -39,6 +51,7 @@ private:
   llvm::StringRef rest;
   Place here{1, 1};
   Reporter &reporter;
+  bool followsOperand = false;
   /// An exponent such as `²` is two tokens.
   std::optional<Token> exponent;
   std::deque<std::string> exponentDigits;

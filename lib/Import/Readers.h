@@ -10,8 +10,9 @@ namespace cprog {
 
 // Each reader fills the program, which is valid unless it reported an error.
 
-void readCProg(const Source &source, Reporter &reporter,
-               ProgramBuilder &builder, const Defines &defines);
+/// Returns the top-level constants.
+Defines readCProg(const Source &source, Reporter &reporter,
+                  ProgramBuilder &builder, const Defines &defines);
 void readSpec(const Source &source, Reporter &reporter,
               ProgramBuilder &builder);
 Equations readDioph(const Source &source, Reporter &reporter,

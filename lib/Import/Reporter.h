@@ -26,6 +26,7 @@ public:
   bool stopped() const { return givenUp; }
 
   std::optional<mlir::Location> macroUse;
+  std::vector<Extent> statements;
 
 private:
   mlir::StringAttr file;

@@ -107,3 +107,18 @@ StringRef Source::line(unsigned number) const {
     return {};
   return StringRef(decoded).substr(lineStarts[number - 1]).split('\n').first;
 }
+
+std::string Source::excerpt(Extent extent) const {
+  std::string text;
+  for (unsigned number = extent.start.line; number <= extent.end.line;
+       ++number) {
+    StringRef rest = line(number);
+    if (number == extent.end.line)
+      rest = rest.drop_back(dropCharacters(rest, extent.end.column - 1).size());
+    if (number == extent.start.line)
+      rest = dropCharacters(rest, extent.start.column - 1);
+    rest = rest.split('#').first.split("//").first.trim();
+    text += ((text.empty() || rest.empty() ? "" : " ") + rest).str();
+  }
+  return text;
+}

@@ -1,4 +1,5 @@
 #include "TokenStream.h"
+#include "Hints.h"
 
 #include "cprog/Import/Limits.h"
 
@@ -8,7 +9,8 @@ using Kind = Token::Kind;
 
 TokenStream::TokenStream(const Source &source, Reporter &reporter,
                          LineEnds lineEnds)
-    : reporter(reporter), lexer(source, reporter), lineEnds(lineEnds) {
+    : reporter(reporter), hintFor(hintForSymbol), lexer(source, reporter),
+      lineEnds(lineEnds) {
   current = nextAfter(current);
 }
 
@@ -37,7 +39,8 @@ Token TokenStream::take() {
     ++brackets;
   else if ((at(")") || at("]")) && brackets > 0)
     --brackets;
-  return std::exchange(current, nextAfter(current));
+  taken = std::exchange(current, nextAfter(current));
+  return taken;
 }
 
 bool TokenStream::accept(StringRef spelling) {
@@ -72,24 +75,10 @@ std::optional<Integer> TokenStream::expectNumber() {
   return std::nullopt;
 }
 
-/// What someone who is used to another language probably meant.
-static StringRef hintFor(StringRef symbol) {
-  return llvm::StringSwitch<StringRef>(symbol)
-      .Cases({"&&", "&"}, "write 'and'")
-      .Cases({"||", "|"}, "write 'or'")
-      .Case("!", "write 'not'")
-      .Case("<>", "write '!='")
-      .Case("**", "write '^'")
-      .Case(":=", "write '='")
-      .Case("++", "write '+= 1'")
-      .Case("*=", "write the product out, as in 'x = 2*x'")
-      .Default("");
-}
-
 InFlightDiagnostic TokenStream::expected(const Twine &what) {
   InFlightDiagnostic error = reporter.error(current.at);
   error << "expected " << what << ", not " << current.describe();
-  if (StringRef hint = hintFor(current.text); !hint.empty())
+  if (std::string hint = hintFor(taken, current); !hint.empty())
     error.attachNote() << hint;
   for (StringRef word : {"and", "or", "not", "else", "into", "from", "with",
                          "in", "rules", "init", "target", "vars"})

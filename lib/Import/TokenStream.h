@@ -25,8 +25,19 @@ public:
   mlir::InFlightDiagnostic expected(const llvm::Twine &what);
   /// After an error, lets line ends count again in spite of open brackets.
   void forgetBrackets() { brackets = 0; }
+  /// The token that was taken last.
+  const Token &previous() const { return taken; }
+  /// Notes that a statement began at `start`, and ends with the last token.
+  void noteStatement(Place start) {
+    reporter.statements.push_back({start, {taken.at.line, taken.end}});
+  }
+  llvm::ArrayRef<Lexer::Comment> suspectComments() const {
+    return lexer.suspects;
+  }
 
   Reporter &reporter;
+  /// Says what to write in place of an unexpected token, or nothing.
+  std::string (*hintFor)(const Token &previous, const Token &found);
 
 private:
   Token fetch();
@@ -36,7 +47,7 @@ private:
   LineEnds lineEnds;
   unsigned brackets = 0;
   std::optional<Token> held;
-  Token current;
+  Token current, taken;
 };
 
 } // namespace cprog

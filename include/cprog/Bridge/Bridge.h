@@ -14,6 +14,9 @@ void writeSystem(const System &system, vass::SystemOp op);
 
 /// The program as it stands, for replay: a transition per statement or choice.
 System mirrorProgram(ProgramOp program);
+/// The same, and by transition its operation.
+System mirrorProgram(ProgramOp program,
+                     std::vector<mlir::Operation *> &statements);
 
 /// Calls `visit` on each system in `root`, at any depth, until one call fails.
 mlir::LogicalResult

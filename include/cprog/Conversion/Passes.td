@@ -7,7 +7,13 @@ def ConvertCProgToVASS : Pass<"convert-cprog-to-vass", "::mlir::ModuleOp"> {
   let summary = "Lowers each program to an affine Z-VASS with guards";
   let description = [{
     Straight-line code becomes one transition, and a state stands wherever
-    paths meet or part. A square or a product becomes a guarded loop.
+    paths meet or part. A square or a product becomes a guarded loop, and `havoc`
+    and quotients become inputs.
+
+    An assertion becomes a transition to the end, whose last choice is `failure`.
+    The way past it has no guard: a run that breaks the assertion there has failed
+    earlier, so the verdict is the same. The target then is the guard of one more
+    transition to the end.
 
     ```mlir
     cprog.program @seven {
@@ -50,7 +56,7 @@ def ConvertCProgToMonogenic
     squaring, and each loop with a matrix, gets a block of fresh counters, and
     the shared matrix acts on all the blocks.
 
-    It fails on a guard, a square or a product inside a cycle, on two matrices
+    It fails on a guard, a quotient or a product inside a cycle, on two matrices
     in one cycle, and on a matrix that loses information before another is used.
 
     ```mlir
@@ -99,6 +105,47 @@ def ConvertCProgToLLVM : Pass<"convert-cprog-to-llvm", "::mlir::ModuleOp"> {
       %x = cprog.counter "x"
       cprog.loop {
         cprog.update %x = 2 * %x + 1
+      }
+    }
+    ```
+  }];
+}
+
+def CProgKeepProperties : Pass<"cprog-keep-properties", "::mlir::ModuleOp"> {
+  let summary = "Asks about only some assertions, or only the target";
+  let description = [{
+    A property is `target`, or the `LINE:COLUMN` of an assertion. The assertions
+    that are not asked about go. Those that are assumed leave a `cprog.assume`, so
+    that a run counts only if they have not failed.
+
+    ```mlir
+    cprog.program @two {
+      %x = cprog.counter "x"
+      cprog.assert %x == 0
+      cprog.assert %x == 1
+    }
+    ```
+  }];
+  let options = [
+    ListOption<"asked", "ask", "std::string", "The properties that stay">,
+    ListOption<"assumed", "assume", "std::string",
+               "The assertions that no run gets past unless they hold">
+  ];
+}
+
+def CProgTargetDeadlock : Pass<"cprog-target-deadlock", "::mlir::ModuleOp"> {
+  let summary = "Replaces the target by a deadlock of the last loop";
+  let description = [{
+    The program must end in a `cprog.loop`, or in a label and a `cprog.choose` whose
+    branches jump back, as a model of mist does. The new target says that no round
+    can be completed. It fails if a round has a loop or a `havoc`.
+
+    ```mlir
+    cprog.program @drain {
+      %x = cprog.counter "x" natural
+      cprog.init %x == 3
+      cprog.loop {
+        cprog.update %x = %x - 2
       }
     }
     ```

@@ -38,6 +38,11 @@ struct Imported {
   /// Null after an error, which was emitted as a diagnostic.
   mlir::OwningOpRef<mlir::ModuleOp> module;
   std::optional<Equations> equations;
+  /// The statements of a program, each up to its first block, or the rules of a
+  /// model.
+  std::vector<Extent> statements;
+  /// The top-level ones.
+  Defines constants;
 };
 
 /// Reads a text format into one `cprog.program`, or parses and verifies MLIR
@@ -45,6 +50,12 @@ struct Imported {
 /// and is read in a child process.
 Imported importSource(const Source &source, Format format,
                       mlir::MLIRContext *context, const Defines &defines = {});
+
+/// Puts a condition on the counters and `constants` in place of the target of a
+/// `cprog.program` or a `vass.system`.
+mlir::LogicalResult replaceTarget(mlir::Operation *subject,
+                                  const Source &condition,
+                                  const Defines &constants = {});
 
 /// Reads arguments such as `N=10^6`. Prints an error and fails on a bad one.
 std::optional<Defines> readDefines(llvm::ArrayRef<std::string> arguments,

@@ -1,6 +1,8 @@
 #ifndef CPROG_IMPORT_SOURCE_H
 #define CPROG_IMPORT_SOURCE_H
 
+#include "cprog/Math/Place.h"
+
 #include "mlir/IR/Diagnostics.h"
 #include "llvm/Support/ErrorOr.h"
 
@@ -8,6 +10,11 @@
 #include <vector>
 
 namespace cprog {
+
+/// The text from `start` up to `end`.
+struct Extent {
+  Place start, end;
+};
 
 /// An input as UTF-8 with `\n` line ends, however it was saved.
 class Source {
@@ -24,6 +31,8 @@ public:
   const std::string &bytecode() const { return binary; }
   /// Counted from 1. Empty if there is no such line.
   llvm::StringRef line(unsigned number) const;
+  /// On one line, and without comments.
+  std::string excerpt(Extent extent) const;
 
 private:
   std::string fileName, decoded, binary;
@@ -53,6 +62,7 @@ private:
   std::string first;
 };
 
+llvm::StringRef dropCharacters(llvm::StringRef text, size_t count);
 /// Cuts `text` to `width` characters, and blanks its control characters.
 std::string shorten(llvm::StringRef text, size_t width);
 

@@ -1,5 +1,6 @@
 #include "CProgToMonogenic/Gadgets.h"
 #include "CProgToVASS/CProgToVASS.h"
+#include "Expansion.h"
 
 #include "cprog/Conversion/Passes.h"
 #include "cprog/Math/Lattice.h"
@@ -225,7 +226,11 @@ private:
 struct ConvertCProgToMonogenicPass
     : cprog::impl::ConvertCProgToMonogenicBase<ConvertCProgToMonogenicPass> {
   static LogicalResult lower(ProgramOp program) {
-    ControlFlow flow(program);
+    Expansion expansion(program);
+    expansion.expandAssertions();
+    expansion.expandProducts(/*signedFactor=*/false);
+    expansion.expandInputs();
+    const ControlFlow &flow = expansion.flow;
     if (Segments whole(flow); isAlreadyMonogenic(flow.declarations, whole)) {
       lowerToVASS(program, flow.declarations, whole);
       return success();

@@ -1,8 +1,10 @@
 #include "CProgToStd/CProgToStd.h"
 
+#include "CProgToStd/ExactArithmetic.h"
 #include "Segments.h"
 
 #include "cprog/Conversion/Passes.h"
+#include "cprog/Dialect/Common/Locations.h"
 #include "cprog/Runtime.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
@@ -18,16 +20,6 @@ namespace cprog {
 using namespace mlir;
 using namespace cprog;
 using Predicate = arith::CmpIPredicate;
-
-static constexpr unsigned counterBits = 64;
-
-/// A width in which the expression is exact on any 64-bit counters.
-static uint64_t widthFor(const LinearExpr &expr) {
-  Integer largest = abs(expr.constant);
-  for (const Vector::Entry &term : expr.terms)
-    largest += abs(term.value) * pow(Integer(2), counterBits - 1);
-  return llvm::alignTo(largest.bits() + 1, counterBits);
-}
 
 FailureOr<std::string> cprog::functionNameFor(ProgramOp program) {
   std::string name = ("cprog_" + program.getSymName()).str();
@@ -67,38 +59,35 @@ public:
 
 private:
   LogicalResult checkWidths() {
-    // LLVM takes minutes over much wider multiplications.
-    constexpr uint64_t widest = 1024;
-    auto check = [&](Operation *op,
-                     const GuardedUpdate &step) -> LogicalResult {
-      uint64_t width = 0;
-      step.guard.forEachAtom([&](const Condition &atom) {
-        width = std::max(width, widthFor(atom.expr()));
-      });
-      for (const Update::Row &row : step.update.rows())
-        width = std::max(width, widthFor(row.value));
-      if (width <= widest)
-        return success();
-      return emitError(op->getLoc(), "native code would need ")
-             << width << " bits for these numbers; the limit is " << widest;
-    };
     for (TargetOp target : program.getOps<TargetOp>())
-      if (failed(check(target, {target.getCondition().getValue()})))
+      if (failed(checkWidth(target, {target.getCondition().getValue()},
+                            target.getCondition().getInputs())))
         return failure();
     return success(llvm::all_of(flow.edges, [&](const ControlFlow::Edge &edge) {
-      return succeeded(check(edge.op, edge.step));
+      return isa<InitOp>(edge.op) ||
+             succeeded(checkWidth(edge.op, edge.step, edge.inputs));
     }));
   }
 
-  /// A run that enters a cycle without a choice can never end.
+  /// A run that enters a cycle without a choice can end only in an assertion.
   void findIdleCycles() {
     Graph forced(flow.graph.numNodes());
     for (auto [index, edge] : llvm::enumerate(flow.edges))
       if (!edge.choice)
         forced.addEdge(flow.graph.source(index), flow.graph.target(index));
     Components components(forced);
+    DenseSet<unsigned> mayEnd;
+    for (auto [index, edge] : llvm::enumerate(flow.edges)) {
+      unsigned node = flow.graph.source(index);
+      if (isa<AssertOp>(edge.op) &&
+          components.together(node, flow.graph.target(index))) {
+        mayEnd.insert(components.of[node]);
+        reported.insert(edge.op);
+      }
+    }
     for (unsigned edge = 0; edge < forced.numEdges(); ++edge)
-      if (components.together(forced.source(edge), forced.target(edge)))
+      if (components.together(forced.source(edge), forced.target(edge)) &&
+          !mayEnd.contains(components.of[forced.source(edge)]))
         blocks[forced.source(edge)] = exitWith(CProgBlocked);
   }
 
@@ -123,52 +112,11 @@ private:
   }
 
   Value constant(const Integer &value, unsigned width) {
-    return arith::ConstantOp::create(
-        builder, builder.getIntegerAttr(builder.getIntegerType(width),
-                                        APInt(width, value.str(), 10)));
+    return constantOf(builder, value, width);
   }
 
-  Value truth(bool value) {
-    return arith::ConstantOp::create(builder, builder.getBoolAttr(value));
-  }
-
-  Value load(unsigned counter, unsigned width) {
-    Value value = memref::LoadOp::create(
-        builder, function.getArgument(0),
-        ValueRange{arith::ConstantIndexOp::create(builder, counter)});
-    return arith::ExtSIOp::create(builder, builder.getIntegerType(width),
-                                  value);
-  }
-
-  Value evaluate(const LinearExpr &expr) {
-    unsigned width = std::max<unsigned>(widthFor(expr), 2 * counterBits);
-    Value sum = constant(expr.constant, width);
-    for (const auto &[counter, factor] : expr.terms) {
-      Value term = load(counter, width);
-      if (factor != 1)
-        term = arith::MulIOp::create(builder, term, constant(factor, width));
-      sum = arith::AddIOp::create(builder, sum, term);
-    }
-    return sum;
-  }
-
-  Value test(const Condition &condition) {
-    if (condition.isAtom()) {
-      Value value = evaluate(condition.expr());
-      Predicate predicate =
-          condition.acceptsSign(0) ? Predicate::eq : Predicate::ne;
-      if (condition.kind() == Condition::Kind::NonNegative)
-        predicate = Predicate::sge;
-      return arith::CmpIOp::create(
-          builder, predicate, value,
-          constant(0, value.getType().getIntOrFloatBitWidth()));
-    }
-    bool isAnd = condition.kind() == Condition::Kind::And;
-    Value result = truth(isAnd);
-    for (const Condition &part : condition.parts())
-      result = isAnd ? Value(arith::AndIOp::create(builder, result, test(part)))
-                     : Value(arith::OrIOp::create(builder, result, test(part)));
-    return result;
+  ExactArithmetic arithmetic(ArrayRef<Input> inputs = {}) {
+    return {builder, function.getArgument(0), inputs};
   }
 
   void require(Value holds, CProgStatus otherwise) {
@@ -177,9 +125,42 @@ private:
     builder.setInsertionPointToEnd(next);
   }
 
-  void assume(const Condition &condition) {
-    if (!condition.isTrue())
-      require(test(condition), CProgBlocked);
+  Value ask(int64_t alternatives, Value forced, Operation *op) {
+    Place at = placeOf(op->getLoc());
+    return func::CallIndirectOp::create(
+               builder, function.getArgument(1),
+               ValueRange{function.getArgument(2), constant(alternatives, 32),
+                          forced, constant(at.line, 32),
+                          constant(at.column, 32)})
+        .getResult(0);
+  }
+
+  /// Stops unless the callback says to go on.
+  void request(CProgRequest what, unsigned forced, Operation *op) {
+    Value answer = ask(what, constant(forced, 32), op);
+    require(
+        arith::CmpIOp::create(builder, Predicate::eq, answer, constant(0, 32)),
+        CProgStopped);
+  }
+
+  void checkAssertion(Value holds, Operation *op) {
+    Block *next = addBlock(), *fails = addBlock();
+    cf::CondBranchOp::create(builder, holds, next, fails);
+    builder.setInsertionPointToEnd(fails);
+    ask(CProgAssertion, constant(0, 32), op);
+    cf::BranchOp::create(builder, exitWith(CProgFailed));
+    builder.setInsertionPointToEnd(next);
+    if (reported.contains(op))
+      request(CProgAssertion, 1, op);
+  }
+
+  void havoc(const ControlFlow::Edge &edge) {
+    unsigned counter = edge.step.update.rows()[0].counter;
+    request(CProgHavoc, counter, edge.op);
+    if (flow.declarations.natural[counter])
+      require(arithmetic().test(
+                  Condition::nonNegative(LinearExpr::variable(counter))),
+              CProgBlocked);
   }
 
   /// Stores all the values, or none if one does not fit.
@@ -198,47 +179,60 @@ private:
           ValueRange{arith::ConstantIndexOp::create(builder, counter)});
   }
 
+  void execute(const ControlFlow::Edge &edge) {
+    ExactArithmetic exact = arithmetic(edge.inputs);
+    if (isa<AssertOp>(edge.op))
+      return checkAssertion(exact.test(edge.step.guard), edge.op);
+    if (!edge.step.guard.isTrue())
+      require(exact.test(edge.step.guard),
+              isa<TargetOp>(edge.op) ? CProgMissed : CProgBlocked);
+    SmallVector<std::pair<unsigned, Value>> results;
+    for (const auto &[counter, value] : edge.step.update.rows())
+      results.emplace_back(counter, exact.evaluate(value));
+    store(results);
+  }
+
+  static ControlFlow::Edge spellOut(Operation *op, const Product &product) {
+    LinearExpr source = LinearExpr::variable(product.source);
+    LinearExpr factor = LinearExpr::variable(product.factor);
+    Update update(
+        {{product.destination,
+          LinearExpr::variable(product.destination) + inputValue(0)}});
+    update.set(product.source, 0);
+    update.set(product.factor, 0);
+    return {.op = op,
+            .step = {Condition::nonNegative(source) &&
+                         Condition::nonNegative(factor),
+                     std::move(update)},
+            .inputs = {Input::product(source, factor)}};
+  }
+
   void execute(unsigned index) {
     const ControlFlow::Edge &edge = flow.edges[index];
-    SmallVector<std::pair<unsigned, Value>> results;
-    assume(edge.step.guard);
-    for (const auto &[counter, value] : edge.step.update.rows())
-      results.emplace_back(counter, evaluate(value));
-    if (edge.product) {
-      auto [source, factor, destination] = *edge.product;
-      assume(Condition::nonNegative(LinearExpr::variable(source)) &&
-             Condition::nonNegative(LinearExpr::variable(factor)));
-      unsigned width = 2 * counterBits;
-      Value left = load(source, width), right = load(factor, width);
-      Value product = arith::MulIOp::create(builder, left, right);
-      Value zero = constant(0, width);
-      results = {
-          {source, zero},
-          {factor, zero},
-          {destination,
-           arith::AddIOp::create(builder, product, load(destination, width))}};
-    }
-    store(results);
+    if (isa<HavocOp>(edge.op))
+      havoc(edge);
+    else if (edge.product)
+      execute(spellOut(edge.op, *edge.product));
+    // The start values are the caller's business.
+    else if (!isa<InitOp>(edge.op))
+      execute(edge);
     cf::BranchOp::create(builder, blockOf(flow.graph.target(index)));
   }
 
   void choose(ArrayRef<unsigned> edges) {
-    const ControlFlow::Edge &first = flow.edges[edges[0]];
+    Operation *op = flow.edges[edges[0]].op;
     Value forced = constant(-1, 32);
-    if (isa<IfOp, WhileOp>(first.op))
-      forced = arith::ExtUIOp::create(builder, builder.getI32Type(),
-                                      test(flow.edges[edges[1]].step.guard));
-    auto call = func::CallIndirectOp::create(
-        builder, function.getArgument(1),
-        ValueRange{function.getArgument(2),
-                   constant(static_cast<int64_t>(edges.size()), 32), forced,
-                   constant(first.choice->at.line, 32),
-                   constant(first.choice->at.column, 32)});
+    if (isa<IfOp, WhileOp>(op)) {
+      const ControlFlow::Edge &second = flow.edges[edges[1]];
+      Value holds = arithmetic(second.inputs).test(second.step.guard);
+      forced = arith::ExtUIOp::create(builder, builder.getI32Type(), holds);
+    }
+    Value answer = ask(static_cast<int64_t>(edges.size()), forced, op);
     SmallVector<Block *> branches;
     for (size_t i = 0; i < edges.size(); ++i)
       branches.push_back(addBlock());
     cf::SwitchOp::create(
-        builder, call.getResult(0), exitWith(CProgStopped), ValueRange(),
+        builder, answer, exitWith(CProgStopped), ValueRange(),
         llvm::to_vector(llvm::seq(static_cast<int32_t>(edges.size()))),
         branches, SmallVector<ValueRange>(edges.size()));
     for (auto [edge, branch] : llvm::zip(edges, branches)) {
@@ -251,13 +245,14 @@ private:
     builder.setInsertionPointToEnd(blocks[node]);
     ArrayRef<unsigned> edges = flow.graph.outgoing(node);
     if (edges.empty()) {
-      Value holds = test(flow.declarations.target);
+      Value holds = arithmetic().test(flow.declarations.target);
       Block *reached = exitWith(CProgReached);
       cf::CondBranchOp::create(builder, holds, reached, exitWith(CProgMissed));
       return;
     }
     builder.setLoc(flow.edges[edges[0]].op->getLoc());
-    if (flow.edges[edges[0]].choice)
+    if (const ControlFlow::Edge &first = flow.edges[edges[0]];
+        first.choice && !isa<HavocOp>(first.op))
       choose(edges);
     else
       execute(edges[0]);
@@ -269,7 +264,9 @@ private:
   func::FuncOp function;
   DenseMap<unsigned, Block *> blocks;
   std::vector<unsigned> pending;
-  std::array<Block *, CProgStopped + 1> exits{};
+  std::array<Block *, CProgFailed + 1> exits{};
+  /// The assertions in a cycle without a choice.
+  DenseSet<Operation *> reported;
 };
 
 struct ConvertCProgToStdPass

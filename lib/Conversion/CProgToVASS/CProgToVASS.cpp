@@ -1,4 +1,5 @@
 #include "CProgToVASS/CProgToVASS.h"
+#include "Expansion.h"
 
 #include "cprog/Conversion/Passes.h"
 #include "cprog/Dialect/Common/Locations.h"
@@ -18,7 +19,10 @@ static void addProduct(vass::SystemBuilder &builder, unsigned from, unsigned to,
   LinearExpr left = LinearExpr::variable(source);
   LinearExpr right = LinearExpr::variable(factor);
   LinearExpr gain = source == factor ? left * 2 - 1 : right;
-  Condition isNatural = Condition::nonNegative(right);
+  // Only the statement blocks on a negative factor; an expression does not.
+  Condition isNatural = isa<SquareOp, MultiplyOp>(segment.op)
+                            ? Condition::nonNegative(right)
+                            : Condition();
   Location at = inProduct(segment.op->getLoc());
   unsigned loop = builder.addState(stateNameFor(segment.op) + "_loop", at);
   builder.addTransition(from, loop, {isNatural && Condition::nonNegative(left)},
@@ -48,7 +52,7 @@ void cprog::lowerToVASS(ProgramOp program, const Declarations &declared,
       addProduct(builder, from, to, segment);
     else
       builder.addTransition(from, to, segment.step, segment.choices,
-                            segment.op->getLoc());
+                            segment.op->getLoc(), segment.inputs);
   }
   builder.finish(segments.start, declared.init, segments.end, declared.target);
 }
@@ -59,7 +63,10 @@ struct ConvertCProgToVASSPass
     : cprog::impl::ConvertCProgToVASSBase<ConvertCProgToVASSPass> {
   void runOnOperation() override {
     (void)replacePrograms(getOperation(), [](ProgramOp program) {
-      ControlFlow flow(program);
+      Expansion expansion(program);
+      expansion.expandAssertions();
+      expansion.expandProducts(/*signedFactor=*/true);
+      const ControlFlow &flow = expansion.flow;
       lowerToVASS(program, flow.declarations, Segments(flow));
       return success();
     });

@@ -13,6 +13,7 @@ static void relaxNaturals(ProgramOp program) {
   DenseSet<Value> constrained;
   for (InitOp init : program.getOps<InitOp>())
     constrained.insert_range(init.getCounters());
+  bool hasTarget = asksForEnd(program);
   OpBuilder builder(program);
   auto isNatural = builder.getAttr<ConditionAttr>(
       Condition::nonNegative(LinearExpr::variable(0)));
@@ -24,7 +25,8 @@ static void relaxNaturals(ProgramOp program) {
     ValueRange handle = counter->getResults();
     if (constrained.contains(counter))
       InitOp::create(builder, counter.getLoc(), handle, isNatural);
-    TargetOp::create(builder, counter.getLoc(), handle, isNatural);
+    if (hasTarget)
+      TargetOp::create(builder, counter.getLoc(), handle, isNatural);
   }
 }
 

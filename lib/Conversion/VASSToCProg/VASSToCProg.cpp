@@ -2,6 +2,8 @@
 #include "cprog/Dialect/CProg/ProgramBuilder.h"
 #include "cprog/Dialect/VASS/VASS.h"
 
+#include "llvm/ADT/StringSet.h"
+
 namespace cprog {
 #define GEN_PASS_DEF_CONVERTVASSTOCPROG
 #include "cprog/Conversion/Passes.h.inc"
@@ -21,6 +23,7 @@ public:
         target(*system.getOps<vass::TargetOp>().begin()) {
     for (vass::CounterOp counter : system.getOps<vass::CounterOp>()) {
       counters.add(counter);
+      names.insert(counter.getName());
       builder.at(counter.getLoc())
           .addCounter(counter.getName(), counter.getNatural());
     }
@@ -64,14 +67,57 @@ private:
 
   void addTransition(vass::TransitionOp t) {
     builder.at(t.getLoc());
-    if (!t.getGuard().getValue().isTrue())
-      builder.assume(counters.read(t.getGuard().getValue(), t));
-    builder.update(counters.read(t.getUpdate().getValue(), t));
+    GuardedUpdate test{counters.read(t.getGuard().getValue(), t)};
+    GuardedUpdate change{{}, counters.read(t.getUpdate().getValue(), t)};
+    Inputs inputs = counters.readInputs(t.getInputs(), t);
+    for (unsigned k = storeInputs(inputs); k-- > 0;)
+      change.update.set(counters.size() + k, 0);
+    if (!test.guard.isTrue())
+      with(test, inputs).assume(test.guard);
+    with(change, inputs).update(change.update);
     builder.jump(t.getTo());
+  }
+
+  /// Leaves the step with the inputs that it reads.
+  ProgramBuilder &with(GuardedUpdate &step, Inputs inputs) {
+    tidyInputs(step, inputs);
+    return builder.with(std::move(inputs));
+  }
+
+  /// Puts the free inputs into counters, and those that others read, whose text
+  /// would otherwise be repeated. Returns how many counters that took.
+  unsigned storeInputs(Inputs &inputs) {
+    DenseSet<unsigned> read;
+    for (const Input &input : inputs)
+      input.forEachVariable([&](unsigned variable) { read.insert(variable); });
+    unsigned stored = 0;
+    for (auto [k, input] : llvm::enumerate(inputs)) {
+      if (!input.isFree() && !read.contains(firstInput + k))
+        continue;
+      unsigned counter = counters.size() + stored++;
+      if (counter == builder.numCounters())
+        builder.addCounter(freshName(), /*natural=*/false, /*local=*/true);
+      GuardedUpdate store{{}, Update({{counter, inputValue(k)}})};
+      if (input.isFree())
+        builder.havoc(counter);
+      else
+        with(store, ArrayRef(inputs).take_front(k + 1)).update(store.update);
+      input = Input::quotient(LinearExpr::variable(counter), 1);
+    }
+    return stored;
+  }
+
+  std::string freshName() {
+    std::string name = "input";
+    while (!names.insert(name).second)
+      name = "input_" + std::to_string(++suffix);
+    return name;
   }
 
   ProgramBuilder builder;
   CounterTable counters;
+  llvm::StringSet<> names;
+  unsigned suffix = 0;
   vass::InitOp init;
   vass::TargetOp target;
 };

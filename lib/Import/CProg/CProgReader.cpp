@@ -1,9 +1,9 @@
 #include "../Readers.h"
+#include "Habits.h"
 #include "Scopes.h"
 
 #include "cprog/Import/Limits.h"
 
-#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
@@ -16,7 +16,7 @@ namespace {
 class Expander {
 public:
   Expander(Reporter &reporter, ProgramBuilder &builder, const Defines &defines)
-      : reporter(reporter), builder(builder), scopes(reporter, builder),
+      : reporter(reporter), builder(builder), scopes(reporter),
         defines(defines) {
     scopes.reportsUnknownNames = !reporter.hadError();
   }
@@ -24,13 +24,18 @@ public:
   void expandProgram(const Statements &statements) {
     expandFrame(statements, "");
     for (const auto &[name, value] : defines) {
-      if (overridable.contains(name) || reporter.hadError())
+      if (constants.contains(name) || reporter.hadError())
         continue;
       auto error = reporter.error({}) << "-D names '" << name
                                       << "', which is no top-level constant";
-      suggestName(error, name, llvm::to_vector(overridable.keys()));
+      suggestName(
+          error, name,
+          llvm::to_vector_of<StringRef>(llvm::make_first_range(constants)));
     }
   }
+
+  /// The top-level ones.
+  Defines constants;
 
 private:
   /// The program or one macro use, which has labels and counters of its own.
@@ -38,6 +43,13 @@ private:
     std::string suffix;
     llvm::StringMap<Place> labels;
     std::vector<Token> jumps;
+  };
+
+  /// A `for` is unrolled, so jumps out of its rounds need labels.
+  struct Loop {
+    bool isUnrolled = false;
+    /// Empty until a jump needs them.
+    std::string afterLoop, afterRound;
   };
 
   void expandFrame(const Statements &statements, std::string suffix) {
@@ -80,8 +92,12 @@ private:
     return builder.at(reporter.locate(statement.first.at));
   }
 
+  /// Also gives the builder the inputs that the condition reads.
   Condition testOf(const Statement &statement) {
-    return scopes.evaluateCondition(statement.values[0]).value_or(Condition());
+    GuardedUpdate test{
+        scopes.evaluateCondition(statement.values[0]).value_or(Condition())};
+    builder.with(scopes.takeInputs(test));
+    return std::move(test.guard);
   }
 
   bool requireTopLevel(const Statement &statement) {
@@ -93,6 +109,11 @@ private:
 
   void expand(const Statement &s) {
     auto first = [&] { expandBlock(s, 0); };
+    auto body = [&] {
+      Loop own;
+      llvm::SaveAndRestore inLoop(loop, &own);
+      first();
+    };
     switch (s.kind) {
     case Kind::Counters:
       for (const Expression &counter : s.counters)
@@ -109,19 +130,27 @@ private:
       return constrain(s);
     case Kind::Assume:
       return build(s).assume(testOf(s));
+    case Kind::Assert:
+      return assertOrUse(s);
     case Kind::Zero:
-      return testZero(s);
+    case Kind::Havoc:
+      return testOrHavoc(s);
     case Kind::Update:
       return update(s);
     case Kind::Loop:
-      return build(s).loop(first);
+      return build(s).loop(body);
     case Kind::While:
-      return build(s).whileLoop(testOf(s), first);
+      return build(s).whileLoop(testOf(s), body);
     case Kind::If:
       return build(s).ifElse(testOf(s), first, [&] { expandBlock(s, 1); });
     case Kind::Choose:
       return build(s).choose(s.blocks.size(),
                              [&](unsigned i) { expandBlock(s, i); });
+    case Kind::ChooseIndex:
+      return chooseIndex(s);
+    case Kind::Break:
+    case Kind::Continue:
+      return leaveRound(s);
     case Kind::For:
       return unroll(s);
     case Kind::Label:
@@ -167,13 +196,14 @@ private:
   void declareConstant(const Statement &s) {
     const Token &name = s.words[0];
     std::optional<Integer> value;
-    if (atTopLevel && !roundConstants) {
-      overridable.insert(name.text);
-      if (auto given = defines.find(name.text.str()); given != defines.end())
-        value = given->second;
-    }
-    if (!value)
+    bool isTopLevel = atTopLevel && !roundConstants;
+    if (auto given = defines.find(name.text.str());
+        isTopLevel && given != defines.end())
+      value = given->second;
+    else
       value = scopes.evaluateConstant(s.values[0]);
+    if (isTopLevel)
+      constants[name.text.str()] = value.value_or(0);
     if (scopes.declare(name, value ? Scopes::Meaning(LinearExpr(*value))
                                    : Scopes::Broken()) &&
         roundConstants)
@@ -197,7 +227,8 @@ private:
     llvm::SmallDenseSet<unsigned, 8> seen;
     for (const Expression &expression : s.counters) {
       std::optional<unsigned> counter = scopes.evaluateCounter(expression);
-      if (counter && (seen.insert(*counter).second || s.kind == Kind::Zero))
+      if (counter && (seen.insert(*counter).second || s.kind == Kind::Zero ||
+                      s.kind == Kind::Havoc))
         counters.push_back(*counter);
       else if (counter)
         reportRepeated(s, expression, *counter);
@@ -217,9 +248,23 @@ private:
             << builder.nameOf(counter) << "' is named twice";
   }
 
-  void testZero(const Statement &s) {
-    if (auto counters = countersOf(s))
+  void testOrHavoc(const Statement &s) {
+    auto counters = countersOf(s);
+    if (counters && s.kind == Kind::Zero)
       build(s).zero(*counters);
+    else if (counters)
+      build(s).havoc(*counters);
+  }
+
+  /// `assert(a, b)` uses the program's own macro of that name, if it has one.
+  void assertOrUse(const Statement &s) {
+    if (s.words.empty() ||
+        !std::get_if<const Statement *>(scopes.findQuietly(s.first.text)))
+      return build(s).assertThat(testOf(s));
+    const Expression &group = s.values[0];
+    useMacro({.kind = Kind::Use,
+              .first = s.first,
+              .values = group.token.is(",") ? group.operands : s.values});
   }
 
   void update(const Statement &s) {
@@ -236,7 +281,8 @@ private:
         value = LinearExpr::variable(counter) - *value;
       rows.push_back({counter, std::move(*value)});
     }
-    build(s).update(Update(std::move(rows)));
+    GuardedUpdate step{{}, Update(std::move(rows))};
+    build(s).with(scopes.takeInputs(step)).update(step.update);
   }
 
   void move(const Statement &s) {
@@ -256,7 +302,7 @@ private:
     std::optional<unsigned> other = factor->asVariable();
     if (factor->isConstant())
       build(s).scale(source, factor->constant, destination);
-    else if (!other)
+    else if (!other || isInput(*other))
       reporter.error(s.values[0].start()) << "expected a counter or a constant";
     else if (llvm::is_contained(*counters, *other))
       reportRepeated(s, s.values[0], *other);
@@ -264,23 +310,79 @@ private:
       build(s).multiply(source, *other, destination);
   }
 
-  void unroll(const Statement &s) {
-    std::optional<Integer> low = scopes.evaluateConstant(s.values[0]);
-    std::optional<Integer> high = scopes.evaluateConstant(s.values[1]);
+  /// The first value of an index, and how many it has.
+  std::optional<std::pair<Integer, unsigned>> rangeOf(const Statement &s) {
+    StringRef hint = s.kind == Kind::For
+                         ? "'for' is unrolled; to count up to a counter, write "
+                           "'while i < n { ...; i += 1 }'"
+                         : "for a counter as the bound, write 'havoc i; assume "
+                           "i >= 0, i < n'";
+    std::optional<Integer> low = scopes.evaluateConstant(s.values[0], hint);
+    std::optional<Integer> high = scopes.evaluateConstant(s.values[1], hint);
     if (!low || !high)
+      return std::nullopt;
+    if (*high - *low <= Integer(limits::statements))
+      return std::pair(*low, std::max<Integer>(*high - *low, 0).small());
+    reporter.refuse(s.first.at,
+                    s.kind == Kind::For ? "this 'for' has too many rounds"
+                                        : "this 'choose' has too many branches",
+                    limits::statements);
+    return std::nullopt;
+  }
+
+  /// Returns whether to go on with the next value.
+  bool expandFor(const Statement &s, const Integer &index) {
+    if (!count(s.first.at) || !scopes.declare(s.words[0], LinearExpr(index)))
+      return false;
+    SmallVector<StringRef> names = {s.words[0].text};
+    llvm::SaveAndRestore inRound(roundConstants, &names);
+    expand(s.blocks[0]);
+    for (StringRef name : names)
+      scopes.innermost().erase(name);
+    return true;
+  }
+
+  void unroll(const Statement &s) {
+    auto range = rangeOf(s);
+    Loop own{.isUnrolled = true};
+    llvm::SaveAndRestore inLoop(loop, &own);
+    auto place = [&](std::string &label) {
+      if (!label.empty())
+        build(s).label(std::exchange(label, {}));
+    };
+    for (unsigned i = 0;
+         range && i < range->second && expandFor(s, range->first + i); ++i)
+      place(own.afterRound);
+    place(own.afterLoop);
+  }
+
+  void chooseIndex(const Statement &s) {
+    auto range = rangeOf(s);
+    if (!range || range->second == 0)
+      return build(s).assume(Condition::constant(false));
+    llvm::SaveAndRestore inBlock(atTopLevel, false);
+    bool goesOn = true;
+    build(s).chooseIndex(
+        s.words[0].text, range->first, range->second,
+        [&](unsigned i) { goesOn = goesOn && expandFor(s, range->first + i); });
+  }
+
+  void leaveRound(const Statement &s) {
+    bool breaks = s.kind == Kind::Break;
+    if (!loop) {
+      auto error = reporter.error(s.first.at)
+                   << "'" << s.first.text
+                   << "' must stand in a 'loop', a 'while' or a 'for'";
+      error.attachNote() << "to go to the end, write 'halt'";
       return;
-    if (*high - *low > Integer(limits::statements))
-      return reporter.refuse(s.first.at, "this 'for' has too many rounds",
-                             limits::statements);
-    for (Integer i = *low; i < *high && count(s.first.at); i += 1) {
-      if (!scopes.declare(s.words[0], LinearExpr(i)))
-        return;
-      SmallVector<StringRef> constants = {s.words[0].text};
-      llvm::SaveAndRestore inRound(roundConstants, &constants);
-      expand(s.blocks[0]);
-      for (StringRef name : constants)
-        scopes.innermost().erase(name);
     }
+    if (!loop->isUnrolled)
+      return breaks ? build(s).breakLoop() : build(s).continueLoop();
+    std::string &label = breaks ? loop->afterLoop : loop->afterRound;
+    // No label of the source starts with a keyword.
+    if (label.empty())
+      label = "for." + s.first.text.str() + std::to_string(++exits);
+    build(s).jump(StringRef(label));
   }
 
   void label(const Statement &s) {
@@ -306,7 +408,8 @@ private:
   }
 
   const Statement *macroOf(const Statement &use) {
-    const Scopes::Meaning *meaning = scopes.find(use.first);
+    const Scopes::Meaning *meaning =
+        scopes.find(use.first, hintForCall(use.first.text));
     if (!meaning || std::holds_alternative<Scopes::Broken>(*meaning))
       return nullptr;
     const auto *macro = std::get_if<const Statement *>(meaning);
@@ -349,31 +452,35 @@ private:
   ProgramBuilder &builder;
   Scopes scopes;
   const Defines &defines;
-  llvm::StringSet<> overridable;
   Frame *frame = nullptr;
+  Loop *loop = nullptr;
   /// The constants that end with the current round of a `for`.
   SmallVector<StringRef> *roundConstants = nullptr;
   SmallVector<const Statement *> activeMacros;
   bool atTopLevel = true;
-  unsigned depth = 0, uses = 0;
+  unsigned depth = 0, uses = 0, exits = 0;
   uint64_t expanded = 0;
 };
 
 } // namespace
 
-void cprog::readCProg(const Source &source, Reporter &reporter,
-                      ProgramBuilder &builder, const Defines &defines) {
+Defines cprog::readCProg(const Source &source, Reporter &reporter,
+                         ProgramBuilder &builder, const Defines &defines) {
   Parser parser(source, reporter);
   Statements statements = parser.parseFile();
   if (statements.empty() && !reporter.hadError())
     emitWarning(reporter.locate({}), "the program is empty");
-  Expander(reporter, builder, defines).expandProgram(statements);
+  Expander expander(reporter, builder, defines);
+  expander.expandProgram(statements);
+  for (const Lexer::Comment &comment : parser.suspectComments())
+    warnAboutComment(comment, reporter, [&](StringRef name) {
+      return expander.constants.contains(name.str());
+    });
+  return std::move(expander.constants);
 }
 
 std::optional<Integer> cprog::readConstant(const Source &source,
                                            MLIRContext *context) {
-  OwningOpRef<ModuleOp> scratch = ModuleOp::create(UnknownLoc::get(context));
-  ProgramBuilder builder(*scratch, "constant", scratch->getLoc());
   Reporter reporter(context, source);
   ExpressionParser parser(source, reporter, /*equations=*/false);
   std::optional<Expression> expression = parser.parseSum();
@@ -381,5 +488,5 @@ std::optional<Integer> cprog::readConstant(const Source &source,
     parser.expected("the end of the value");
   if (!expression || reporter.hadError())
     return std::nullopt;
-  return Scopes(reporter, builder).evaluateConstant(*expression);
+  return Scopes(reporter).evaluateConstant(*expression);
 }

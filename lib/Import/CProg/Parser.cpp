@@ -1,6 +1,9 @@
 #include "Parser.h"
+#include "Habits.h"
 
 #include "cprog/Import/Import.h"
+
+#include <cstring>
 
 using namespace mlir;
 using namespace cprog;
@@ -11,6 +14,12 @@ static bool append(std::vector<T> &list, std::optional<T> item) {
   if (item)
     list.push_back(std::move(*item));
   return item.has_value();
+}
+
+/// How a hint names a counter.
+static std::string textOf(const Expression &counter) {
+  return shorten(counter.token.text, 40) +
+         (counter.kind == Expression::Kind::Element ? "[...]" : "");
 }
 
 bool Parser::parseWord(Statement &statement) {
@@ -39,6 +48,8 @@ bool Parser::parseList(Statement &statement, bool (Parser::*item)(Statement &),
 }
 
 bool Parser::parseBlock(Statement &statement) {
+  if (statement.blocks.empty())
+    noteStatement(statement.first.at);
   accept("\n");
   Place opening = peek().at;
   Nesting nesting(depth);
@@ -78,46 +89,145 @@ bool Parser::parseUpdate(Statement &statement) {
       (accept(",") && !parseList(statement, &Parser::parseCounter)))
     return false;
   if (!at("=") && !at("+=") && !at("-=")) {
-    InFlightDiagnostic error = expected("'=', '+=' or '-='");
-    if (at("=="))
-      error.attachNote() << "to test a condition, write 'assume' before it";
+    std::string hint = hintForUpdate(textOf(statement.counters.back()), peek());
+    if (hint.empty()) {
+      expected("'=', '+=' or '-='");
+      return false;
+    }
+    auto error = reporter.error(peek().at)
+                 << "expected '=', '+=' or '-=', not " << peek().describe();
+    error.attachNote() << hint;
     return false;
   }
   statement.words.push_back(take());
+  if (statement.words[0].is("=") && (at("*") || at("?"))) {
+    auto error = reporter.error(peek().at)
+                 << "expected an expression, not " << peek().describe();
+    error.attachNote() << "write 'havoc " << textOf(statement.counters[0])
+                       << "' to give it any value";
+    return false;
+  }
   if (!parseList(statement, &Parser::parseValue))
     return false;
   if (statement.counters.size() == statement.values.size())
     return true;
-  reporter.error(statement.words[0].at)
-      << "the left side has " << statement.counters.size()
-      << " and the right side has " << statement.values.size() << " entries";
+  auto error = reporter.error(statement.words[0].at)
+               << "the left side has " << statement.counters.size()
+               << " and the right side has " << statement.values.size()
+               << " entries";
+  if (statement.counters.size() == 1 &&
+      previous().kind == Token::Kind::Number && previous().text.size() == 3)
+    error.attachNote() << "to group digits, write '1_000'";
   return false;
 }
 
+bool Parser::parseDeclarations(Statement &statement) {
+  if (!parseList(statement, &Parser::parseCounter))
+    return false;
+  if (atStatementEnd() || !(at("=") || at(":") || at(Token::Kind::Name)))
+    return true;
+  Token after = take();
+  auto error = reporter.error(after.at);
+  if (after.is("=")) {
+    error << "a declaration takes no value";
+    Token value = peek();
+    bool isShort = at(Token::Kind::Number) || at(Token::Kind::Name);
+    if (isShort)
+      take();
+    error.attachNote() << "write 'init " << textOf(statement.counters.back())
+                       << " == "
+                       << (isShort && (atStatementEnd() || at(","))
+                               ? shorten(value.text, 40)
+                               : "...")
+                       << "' on the next line";
+  } else if (after.is(":")) {
+    error << "a declaration takes no type";
+    error.attachNote() << "write 'counters' for integers, or 'naturals'";
+  } else {
+    error << "expected the end of the statement, not " << after.describe();
+    error.attachNote() << "write ',' between the names";
+  }
+  return false;
+}
+
+bool Parser::parseRange(Statement &statement) {
+  return parseWord(statement) && expect("in") && parseValue(statement) &&
+         expect("..") && parseValue(statement) && parseBlock(statement);
+}
+
+/// These words are not reserved. They start their statements where an update, a
+/// label or the use of a macro cannot be meant.
+static std::optional<Kind> newerKindOf(StringRef word) {
+  return llvm::StringSwitch<std::optional<Kind>>(word)
+      .Case("assert", Kind::Assert)
+      .Case("havoc", Kind::Havoc)
+      .Case("break", Kind::Break)
+      .Case("continue", Kind::Continue)
+      .Default(std::nullopt);
+}
+
+bool Parser::parseNewer(Statement &statement) {
+  if (statement.kind == Kind::Havoc)
+    return parseList(statement, &Parser::parseCounter);
+  if (statement.kind != Kind::Assert)
+    return true;
+  if (at("("))
+    statement.words.push_back(peek());
+  return parseTest(statement);
+}
+
+bool Parser::refuseStatement(const Token &word) {
+  StringRef name = word.text;
+  InFlightDiagnostic error = reporter.error(word.at);
+  error << "'" << name << "' does not start a statement";
+  if (name.equals_insensitive("zero")) {
+    error.attachNote() << "the zero test is written 'zero?'";
+  } else if (isKeyword(name.lower()) || newerKindOf(name.lower())) {
+    error.attachNote() << "keywords are lower case: write '" << name.lower()
+                       << "'";
+  } else if (std::string hint = hintForStatement(word, peek()); !hint.empty()) {
+    error.attachNote() << hint;
+  } else {
+    SmallVector<StringRef> words(keywords());
+    words.append({"assert", "havoc", "break", "continue"});
+    suggestName(error, name, words);
+  }
+  return false;
+}
+
+/// The source text from the `(` at hand to the next `)`.
+StringRef Parser::parenthesised() const {
+  const char *begin = peek().text.end();
+  return {begin, std::strcspn(begin, ")")};
+}
+
+bool Parser::parseUse(Statement &statement) {
+  statement.kind = Kind::Use;
+  // No macro takes a condition or a text, so the name is what went wrong.
+  if (!hintForCall(statement.first.text).empty() &&
+      parenthesised().find_first_of("=<>\"") != StringRef::npos)
+    return refuseStatement(statement.first);
+  return expect("(") &&
+         (at(")") || parseList(statement, &Parser::parseValue)) && expect(")");
+}
+
 bool Parser::parseAfterName(Statement &statement) {
-  StringRef name = statement.first.text;
   if (accept(":")) {
     statement.kind = Kind::Label;
     return true;
   }
-  if (accept("(")) {
-    statement.kind = Kind::Use;
-    return (at(")") || parseList(statement, &Parser::parseValue)) &&
-           expect(")");
+  if (std::optional<Kind> newer = newerKindOf(statement.first.text);
+      newer && !llvm::is_contained({"=", "+=", "-=", ",", "["}, peek().text) &&
+      (!at("(") ||
+       (newer == Kind::Assert && !parenthesised().trim().empty()))) {
+    statement.kind = *newer;
+    return parseNewer(statement);
   }
+  if (at("("))
+    return parseUse(statement);
   bool assigns = at(Token::Kind::Symbol) && !at("{") && !at("?");
-  if (assigns && !atStatementEnd())
-    return parseUpdate(statement);
-  InFlightDiagnostic error = reporter.error(statement.first.at);
-  error << "'" << name << "' does not start a statement";
-  if (name.equals_insensitive("zero"))
-    error.attachNote() << "the zero test is written 'zero?'";
-  else if (isKeyword(name.lower()))
-    error.attachNote() << "keywords are lower case: write '" << name.lower()
-                       << "'";
-  else
-    suggestName(error, name, keywords());
-  return false;
+  return assigns && !atStatementEnd() ? parseUpdate(statement)
+                                      : refuseStatement(statement.first);
 }
 
 bool Parser::parseStatement(Statement &s) {
@@ -147,6 +257,7 @@ bool Parser::parseStatement(Statement &s) {
   s.first = take();
   switch (s.kind) {
   case Kind::Counters:
+    return parseDeclarations(s);
   case Kind::Zero:
     return parseList(s, &Parser::parseCounter);
   case Kind::Constant:
@@ -166,10 +277,12 @@ bool Parser::parseStatement(Statement &s) {
   case Kind::If:
     return parseIf(s);
   case Kind::Choose:
-    return parseList(s, &Parser::parseBlock, "or");
+    if (!at(Token::Kind::Name))
+      return parseList(s, &Parser::parseBlock, "or");
+    s.kind = Kind::ChooseIndex;
+    return parseRange(s);
   case Kind::For:
-    return parseWord(s) && expect("in") && parseValue(s) && expect("..") &&
-           parseValue(s) && parseBlock(s);
+    return parseRange(s);
   case Kind::Goto:
     return parseList(s, &Parser::parseWord, "or");
   case Kind::Move:
@@ -212,6 +325,8 @@ Statements Parser::parseStatements() {
       expected("the end of the statement");
       parsed = false;
     }
+    if (parsed && statement.blocks.empty())
+      noteStatement(statement.first.at);
     if (parsed)
       statements.push_back(std::move(statement));
     else if (reporter.stopped())

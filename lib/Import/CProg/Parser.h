@@ -17,16 +17,21 @@ struct Statement {
     Init,
     Target,
     Assume,
+    Assert,
+    Havoc,
     Zero,
     Update,
     Loop,
     While,
     If,
     Choose,
+    ChooseIndex,
     For,
     Label,
     Goto,
     Halt,
+    Break,
+    Continue,
     Skip,
     Use,
     Move
@@ -34,7 +39,8 @@ struct Statement {
   Kind kind = Kind::Skip;
   /// The keyword or name that it starts with.
   Token first;
-  /// What it declares or jumps to; the operator of an update.
+  /// What it declares or jumps to; the operator of an update; the `(` after
+  /// `assert`, which may also be the use of a macro.
   std::vector<Token> words;
   /// The counters that it declares, assigns or tests.
   std::vector<Expression> counters;
@@ -50,6 +56,7 @@ public:
 
   /// The result points into the source and into this parser.
   Statements parseFile();
+  using ExpressionParser::suspectComments;
 
 private:
   Statements parseStatements();
@@ -57,6 +64,12 @@ private:
   bool atStatementEnd() const;
   bool parseStatement(Statement &statement);
   bool parseAfterName(Statement &statement);
+  bool parseDeclarations(Statement &statement);
+  bool parseNewer(Statement &statement);
+  llvm::StringRef parenthesised() const;
+  bool parseUse(Statement &statement);
+  bool parseRange(Statement &statement);
+  bool refuseStatement(const Token &word);
   bool parseUpdate(Statement &statement);
   bool parseIf(Statement &statement);
   bool parseMove(Statement &statement);

@@ -2,6 +2,8 @@
 
 #include "cprog/Import/Import.h"
 
+#include "llvm/ADT/SetVector.h"
+
 using namespace mlir;
 using namespace cprog;
 
@@ -20,10 +22,16 @@ bool Scopes::declare(const Token &name, Meaning meaning) {
   return false;
 }
 
-const Scopes::Meaning *Scopes::find(const Token &name) {
+const Scopes::Meaning *Scopes::findQuietly(StringRef name) {
   for (Names *names : {&innermost(), &globals})
-    if (auto found = names->find(name.text); found != names->end())
+    if (auto found = names->find(name); found != names->end())
       return &found->second.meaning;
+  return nullptr;
+}
+
+const Scopes::Meaning *Scopes::find(const Token &name, StringRef hint) {
+  if (const Meaning *meaning = findQuietly(name.text))
+    return meaning;
   if (!reportsUnknownNames)
     return nullptr;
   auto error = reporter.error(name.at)
@@ -31,6 +39,8 @@ const Scopes::Meaning *Scopes::find(const Token &name) {
   if (isKeyword(name.text.lower())) {
     error.attachNote() << "keywords are lower case: write '"
                        << name.text.lower() << "'";
+  } else if (!hint.empty()) {
+    error.attachNote() << hint;
   } else {
     auto known = llvm::to_vector(globals.keys());
     llvm::append_range(known, innermost().keys());
@@ -43,7 +53,9 @@ const Scopes::Meaning *Scopes::find(const Token &name) {
 
 std::optional<LinearExpr> Scopes::element(const Expression &reference,
                                           Array array) {
-  std::optional<Integer> index = evaluateConstant(reference.operands[0]);
+  std::optional<Integer> index = evaluateConstant(
+      reference.operands[0], "to index by a counter k, write 'choose i in 0..N "
+                             "{ assume k == i; ... }'");
   if (!index)
     return std::nullopt;
   if (index->sign() >= 0 && *index < array.size)
@@ -78,30 +90,87 @@ std::optional<LinearExpr> Scopes::lookUp(const Expression &reference) {
   return value;
 }
 
+LinearExpr Scopes::valueOf(Input input) {
+  std::variant<LinearExpr, Input> simple = simplify(std::move(input));
+  if (auto *affine = std::get_if<LinearExpr>(&simple))
+    return std::move(*affine);
+  return inputValue(inputs.numberOf(std::get<Input>(std::move(simple))));
+}
+
 std::optional<LinearExpr>
-Scopes::multiplyVariables(const LinearExpr &a, const LinearExpr &b, Place at) {
-  StringRef left = builder.nameOf(a.terms.front().index);
-  StringRef right = builder.nameOf(b.terms.front().index);
-  auto error = reporter.error(at) << "the product of counters '" << left
-                                  << "' and '" << right << "' is not affine";
-  if (left == right)
-    error.attachNote() << "use 'square " << left
-                       << " into ...', or 'multiply' on two counters";
-  else
-    error.attachNote() << "use 'multiply " << left << " with " << right
-                       << " into ...'";
+Scopes::multiplyVariables(const LinearExpr &a, const LinearExpr &b, Place) {
+  // In lowest terms and in order, equal products are one input.
+  Integer scale = 1;
+  auto reduced = [&](LinearExpr factor) {
+    Integer common = gcd(factor.terms.content(), factor.constant) *
+                     factor.terms.front().value.sign();
+    factor.terms /= common;
+    factor.constant /= common;
+    scale *= common;
+    return factor;
+  };
+  LinearExpr left = reduced(a), right = reduced(b);
+  if (std::tie(right.terms, right.constant) <
+      std::tie(left.terms, left.constant))
+    std::swap(left, right);
+  return valueOf(Input::product(std::move(left), std::move(right))) * scale;
+}
+
+std::optional<LinearExpr> Scopes::divideVariables(const LinearExpr &dividend,
+                                                  const LinearExpr &divisor,
+                                                  const Token &operation) {
+  if (divisor.isConstant() && divisor.constant.sign() > 0)
+    return valueOf(Input::quotient(dividend, divisor.constant));
+  auto error = reporter.error(operation.at);
+  if (divisor.isConstant()) {
+    error << "the divisor of a counter must be positive";
+    error.attachNote() << "'x / -2' is '-x / 2'";
+  } else {
+    error << "the divisor must be a constant";
+    error.attachNote()
+        << "to divide x by y, write 'havoc q, r; assume x == q * "
+           "y + r, r >= 0, r < y'";
+  }
   return std::nullopt;
+}
+
+Inputs Scopes::takeInputs(GuardedUpdate &step) const {
+  if (inputs.size() == 0)
+    return {};
+  llvm::SetVector<unsigned> found;
+  auto note = [&](unsigned variable) {
+    if (isInput(variable))
+      found.insert(variable);
+  };
+  step.guard.forEachVariable(note);
+  step.update.forEachVariable(note);
+  for (size_t i = 0; i < found.size(); ++i)
+    inputs[found[i] - firstInput].forEachVariable(note);
+  auto used = found.takeVector();
+  llvm::sort(used);
+  auto renumber = [&](unsigned variable) -> unsigned {
+    return isInput(variable)
+               ? firstInput + (llvm::lower_bound(used, variable) - used.begin())
+               : variable;
+  };
+  step = {step.guard.rename(renumber), step.update.rename(renumber)};
+  Inputs own;
+  for (unsigned variable : used)
+    own.push_back(inputs[variable - firstInput].map(
+        [&](const LinearExpr &expr) { return expr.rename(renumber); }));
+  return own;
 }
 
 std::optional<unsigned> Scopes::evaluateCounter(const Expression &expression) {
   std::optional<LinearExpr> value = evaluate(expression);
   if (!value)
     return std::nullopt;
-  if (!value->asVariable())
-    reporter.error(expression.start())
-        << "expected a counter, not "
-        << (value->isConstant() ? "a constant" : "an expression");
-  return value->asVariable();
+  if (value->asVariable() && !readsInput(*value))
+    return value->asVariable();
+  reporter.error(expression.start())
+      << "expected a counter, not "
+      << (value->isConstant() ? "a constant" : "an expression");
+  return std::nullopt;
 }
 
 Scopes::Meaning Scopes::evaluateArgument(const Expression &expression) {

@@ -4,7 +4,8 @@
 #include "../Arithmetic.h"
 #include "Parser.h"
 
-#include "cprog/Dialect/CProg/ProgramBuilder.h"
+#include "cprog/Math/Inputs.h"
+#include "cprog/Math/Numbering.h"
 
 #include "llvm/ADT/StringMap.h"
 
@@ -28,13 +29,19 @@ public:
   };
   using Names = llvm::StringMap<Binding>;
 
-  Scopes(Reporter &reporter, const ProgramBuilder &builder)
-      : Arithmetic(reporter), builder(builder) {}
+  explicit Scopes(Reporter &reporter) : Arithmetic(reporter) {
+    exponentHint = "for a power of 2, write a loop that doubles";
+  }
 
   Names &innermost() { return locals ? *locals : globals; }
   bool declare(const Token &name, Meaning meaning);
   /// Reports a name that is not declared.
-  const Meaning *find(const Token &name);
+  const Meaning *find(const Token &name, llvm::StringRef hint = "");
+  /// Null if there is none.
+  const Meaning *findQuietly(llvm::StringRef name);
+  /// A value calls its quotients and products by numbers of the whole program.
+  /// This gives those of a step the step's own, and returns them.
+  Inputs takeInputs(GuardedUpdate &step) const;
   std::optional<unsigned> evaluateCounter(const Expression &expression);
   /// Like `evaluate`, but also takes a whole array.
   Meaning evaluateArgument(const Expression &expression);
@@ -52,9 +59,13 @@ private:
   std::optional<LinearExpr> multiplyVariables(const LinearExpr &a,
                                               const LinearExpr &b,
                                               Place at) override;
+  std::optional<LinearExpr> divideVariables(const LinearExpr &dividend,
+                                            const LinearExpr &divisor,
+                                            const Token &operation) override;
+  LinearExpr valueOf(Input input);
 
-  const ProgramBuilder &builder;
   Names globals;
+  Numbering<Input> inputs;
 };
 
 } // namespace cprog

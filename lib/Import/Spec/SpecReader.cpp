@@ -216,6 +216,7 @@ private:
       std::optional<Update> update =
           guard && expect("->") ? readUpdates() : std::nullopt;
       if (guard && update) {
+        noteStatement(start);
         mist.endRule(*update, start);
         rules.push_back({start, {std::move(*guard), std::move(*update)}});
       } else {

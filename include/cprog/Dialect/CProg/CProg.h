@@ -41,6 +41,10 @@ class WhileOp;
 
 namespace cprog {
 
+bool hasAssertions(ProgramOp program);
+/// False for a program that asks only about its assertions.
+bool asksForEnd(ProgramOp program);
+
 /// The declarations of a program, with its counters numbered in their order.
 struct Declarations {
   explicit Declarations(ProgramOp program);
@@ -50,8 +54,10 @@ struct Declarations {
   Condition conditionOf(Op op) const {
     return table.read(op.getCondition().getValue(), op);
   }
-  /// The meaning of an affine statement, leaving aside that a natural counter
-  /// may block it. Nothing for any other operation.
+  /// The quotients and products that an operation's expressions read.
+  Inputs inputsOf(mlir::Operation *op) const;
+  /// The meaning of an update, a test or a transfer, leaving aside that a
+  /// natural counter may block it. Nothing for any other operation.
   std::optional<GuardedUpdate> stepOf(mlir::Operation *op) const;
 
   CounterTable table;
@@ -59,7 +65,15 @@ struct Declarations {
   std::vector<bool> natural;
   /// Includes the counters that start at 0, and the bounds of natural ones.
   Condition init;
+  /// False if the program asks only about its assertions.
   Condition target;
+
+  struct Test {
+    mlir::Operation *op;
+    Condition condition;
+  };
+  /// The parts of the two that read inputs, which they leave out.
+  std::vector<Test> initTests, targetTests;
 };
 
 } // namespace cprog

@@ -9,7 +9,9 @@ namespace cprog {
 
 /// The meaning of a program as a graph with one edge per statement or choice.
 /// The end has no outgoing edge. Any other node has one without a choice, or
-/// one per alternative, in their order.
+/// one per alternative, in their order. A `havoc` has an edge per counter, and
+/// the edge of an assertion is the way past it. The parts of `init` and
+/// `target` that read inputs are the first and the last edges.
 struct ControlFlow {
   explicit ControlFlow(ProgramOp program);
 
@@ -20,6 +22,7 @@ struct ControlFlow {
     std::optional<Choice> choice;
     /// Stands in place of `step`.
     std::optional<Product> product;
+    Inputs inputs;
   };
 
   static constexpr unsigned start = 0, end = 1;

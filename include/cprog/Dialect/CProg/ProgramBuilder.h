@@ -14,12 +14,21 @@ public:
   ProgramBuilder(mlir::ModuleOp module, llvm::StringRef name,
                  mlir::Location location);
 
+  /// Goes on at the end of a program that exists.
+  explicit ProgramBuilder(ProgramOp program);
+
   ProgramOp getProgram() const { return program; }
   unsigned numCounters() const { return counters.size(); }
   llvm::StringRef nameOf(unsigned counter) const;
   /// Sets the location of the operations that follow.
   ProgramBuilder &at(mlir::Location next) {
     location = next;
+    return *this;
+  }
+  /// Gives the next condition or update the quotients and products that it
+  /// reads.
+  ProgramBuilder &with(Inputs inputs) {
+    pending = std::move(inputs);
     return *this;
   }
 
@@ -32,11 +41,19 @@ public:
 
   void update(const Update &update);
   void assume(const Condition &condition);
+  void assertThat(const Condition &condition);
+  void havoc(llvm::ArrayRef<unsigned> changed);
   void zero(llvm::ArrayRef<unsigned> tested);
   void loop(Body body);
   void whileLoop(const Condition &condition, Body body);
   void ifElse(const Condition &condition, Body then, Body otherwise);
   void choose(unsigned branches, llvm::function_ref<void(unsigned)> branch);
+  /// The branches stand for `index = first`, and so on.
+  void chooseIndex(llvm::StringRef index, const Integer &first,
+                   unsigned branches,
+                   llvm::function_ref<void(unsigned)> branch);
+  void breakLoop();
+  void continueLoop();
   void label(llvm::StringRef name);
   void jump(llvm::ArrayRef<llvm::StringRef> labels);
   void halt();
@@ -56,6 +73,7 @@ private:
   mlir::Location location;
   ProgramOp program;
   CounterTable counters;
+  Inputs pending;
 };
 
 } // namespace cprog
