@@ -39,6 +39,16 @@ public:
   T get(llvm::StringRef name) const {
     return llvm::dyn_cast_or_null<T>(entries.get(name));
   }
+  /// The members of an array that have this type.
+  template <typename T>
+  llvm::SmallVector<T> list(llvm::StringRef name) const {
+    llvm::SmallVector<T> members;
+    if (auto array = get<mlir::ArrayAttr>(name))
+      for (mlir::Attribute member : array)
+        if (auto typed = llvm::dyn_cast<T>(member))
+          members.push_back(typed);
+    return members;
+  }
   std::string text(llvm::StringRef name) const {
     auto value = get<mlir::StringAttr>(name);
     return value ? value.str() : "";

@@ -14,7 +14,8 @@ namespace cprog {
 using namespace mlir;
 using namespace cprog;
 
-static constexpr StringRef verdictName = "vass.verdict";
+static constexpr StringRef verdictName = "vass.verdict",
+                           verdictsName = "vass.verdicts";
 
 /// A choice is its index, line and column.
 static ArrayAttr encodeRun(const Run &run, MLIRContext *context) {
@@ -73,21 +74,42 @@ static void addWitness(Fields &fields, vass::SystemOp op, const System &system,
   fields.add("run", encodeRun(choicesOf(system, witness.run), op.getContext()));
 }
 
-static LogicalResult attachVerdict(vass::SystemOp op,
-                                   const SolverOptions &options) {
-  auto system = std::make_shared<const System>(readSystem(op));
-  Answer answer = decide(system, options);
-  for (const std::string &mistake : answer.mistakes)
-    if (failed(reportMistake(op.getLoc(), mistake, options.strict)))
-      return failure();
+static ArrayAttr encodeLoops(ArrayRef<LoopInvariant> loops, Builder builder) {
+  SmallVector<Attribute> entries;
+  for (const LoopInvariant &loop : loops) {
+    Fields fields(builder.getContext());
+    fields.addPlace("at", loop.at);
+    fields.add("facts", builder.getStrArrayAttr(
+                            llvm::to_vector_of<StringRef>(loop.facts)));
+    entries.push_back(fields.build());
+  }
+  return builder.getArrayAttr(entries);
+}
+
+static std::vector<LoopInvariant> decodeLoops(const Fields &answer) {
+  std::vector<LoopInvariant> loops;
+  for (DictionaryAttr entry : answer.list<DictionaryAttr>("loops")) {
+    Fields fields(entry);
+    loops.push_back({fields.place("at").value_or(Place())});
+    for (StringAttr fact : fields.list<StringAttr>("facts"))
+      loops.back().facts.push_back(fact.str());
+  }
+  return loops;
+}
+
+static DictionaryAttr encodeAnswer(const Answer &answer, vass::SystemOp op,
+                                   const System &system) {
   Fields fields(op.getContext());
   fields.addText("verdict", nameOf(answer.verdict));
   fields.addText("route", answer.route);
   fields.addText("why", answer.why);
   fields.addText("reason", answer.reason);
   fields.addText("invariant", answer.invariant);
+  fields.addPlace("assertion", answer.assertion);
+  if (!answer.loops.empty())
+    fields.add("loops", encodeLoops(answer.loops, Builder(op)));
   if (answer.verdict == Verdict::Reachable)
-    addWitness(fields, op, *system, answer.witness);
+    addWitness(fields, op, system, answer.witness);
   if (answer.certificate) {
     Fields certificate(op.getContext());
     certificate.addText("kind", answer.certificate->kind);
@@ -95,7 +117,29 @@ static LogicalResult attachVerdict(vass::SystemOp op,
     certificate.addText("script", answer.certificate->script);
     fields.add("certificate", certificate.build());
   }
-  op->setDiscardableAttr(verdictName, fields.build());
+  return fields.build();
+}
+
+static LogicalResult attachVerdict(vass::SystemOp op,
+                                   const SolverOptions &options, bool each) {
+  auto system = std::make_shared<const System>(readSystem(op));
+  std::vector<Answer> answers;
+  if (each)
+    answers = decideEach(system, options);
+  else
+    answers.push_back(decide(system, options));
+  SmallVector<Attribute> verdicts;
+  for (const Answer &answer : answers) {
+    for (const std::string &mistake : answer.mistakes)
+      if (failed(reportMistake(op.getLoc(), mistake, options.strict)))
+        return failure();
+    verdicts.push_back(encodeAnswer(answer, op, *system));
+  }
+  if (each)
+    op->setDiscardableAttr(verdictsName,
+                           ArrayAttr::get(op.getContext(), verdicts));
+  else
+    op->setDiscardableAttr(verdictName, verdicts[0]);
   return success();
 }
 
@@ -109,10 +153,7 @@ LogicalResult cprog::reportMistake(Location location, const Twine &mistake,
   return failure(strict);
 }
 
-std::optional<SourceAnswer> cprog::readVerdict(vass::SystemOp system) {
-  auto attr = system->getAttrOfType<DictionaryAttr>(verdictName);
-  if (!attr)
-    return std::nullopt;
+static SourceAnswer decodeAnswer(DictionaryAttr attr) {
   Fields fields(attr);
   SourceAnswer answer;
   for (Verdict verdict : {Verdict::Reachable, Verdict::Unreachable})
@@ -122,6 +163,8 @@ std::optional<SourceAnswer> cprog::readVerdict(vass::SystemOp system) {
   answer.why = fields.text("why");
   answer.reason = fields.text("reason");
   answer.invariant = fields.text("invariant");
+  answer.assertion = fields.place("assertion");
+  answer.loops = decodeLoops(fields);
   answer.choices = decodeRun(fields.get<ArrayAttr>("run"));
   if (auto entries = fields.get<DictionaryAttr>("initial")) {
     Fields initial(entries);
@@ -137,22 +180,18 @@ std::optional<SourceAnswer> cprog::readVerdict(vass::SystemOp system) {
   return answer;
 }
 
-Found<SourceRun> cprog::checkOnSource(const System &source,
-                                      const SourceAnswer &answer,
-                                      Budget &budget) {
-  std::optional<Run> run = followChoices(source, answer.choices);
-  if (!run)
-    return Outcome::No;
-  Witness witness{{}, std::move(*run)};
-  for (const System::Counter &counter : source.counters) {
-    auto given = answer.initial.find(counter.name);
-    witness.initial.push_back(given == answer.initial.end() ? 0
-                                                            : given->second);
-  }
-  Found<Values> final = checkWitness(source, witness, budget);
-  if (!final.exists())
-    return final.outcome();
-  return SourceRun{std::move(witness), std::move(*final)};
+std::optional<SourceAnswer> cprog::readVerdict(vass::SystemOp system) {
+  if (auto attr = system->getAttrOfType<DictionaryAttr>(verdictName))
+    return decodeAnswer(attr);
+  return std::nullopt;
+}
+
+std::vector<SourceAnswer> cprog::readVerdicts(vass::SystemOp system) {
+  std::vector<SourceAnswer> answers;
+  for (DictionaryAttr attr : Fields(system->getDiscardableAttrDictionary())
+                                 .list<DictionaryAttr>(verdictsName))
+    answers.push_back(decodeAnswer(attr));
+  return answers;
 }
 
 namespace {
@@ -174,9 +213,10 @@ struct ReachPass : cprog::impl::VASSReachBase<ReachPass> {
                           .certify = certify,
                           .abandonEngines = abandonEngines,
                           .strict = strict,
-                          .equations = equations};
+                          .equations = equations,
+                          .effort = effort};
     if (failed(analyseSystems(getOperation(), "decide", [&](vass::SystemOp op) {
-          return attachVerdict(op, options);
+          return attachVerdict(op, options, each);
         })))
       signalPassFailure();
   }

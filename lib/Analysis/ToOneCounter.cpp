@@ -2,6 +2,7 @@
 
 #include "cprog/Bridge/Bridge.h"
 #include "cprog/Engines/OneCounter.h"
+#include "cprog/System/Properties.h"
 
 #include "mlir/Pass/Pass.h"
 
@@ -14,10 +15,15 @@ using namespace cprog;
 
 static mlir::LogicalResult toOneCounter(vass::SystemOp op) {
   System system = readSystem(op);
+  std::vector<Property> properties = propertiesOf(system);
+  bool isChanged = system.hasInputs() || !properties.empty();
+  if (!properties.empty())
+    system = System(*Subsystem(system, properties).system);
+  system = removeInputs(std::move(system));
   if (std::optional<std::string> obstacle = oneCounterObstacle(system))
     return mlir::emitError(op.getLoc(), "there is no one-counter net: ")
            << *obstacle;
-  if (system.dimension() == 1)
+  if (system.dimension() == 1 && !isChanged)
     return mlir::success();
   Budget unlimited;
   std::optional<OneCounterNet> reduction =

@@ -56,6 +56,7 @@ System cprog::readSystem(vass::SystemOp op) {
 void cprog::writeSystem(const System &system, vass::SystemOp op) {
   op.getBodyRegion().getBlocks().clear();
   op->removeDiscardableAttr("vass.verdict");
+  op->removeDiscardableAttr("vass.verdicts");
   op->removeDiscardableAttr("vass.class");
   auto locate = [&](Place place) { return locationOf(place, op.getLoc()); };
   vass::SystemBuilder builder(op);

@@ -1,4 +1,6 @@
 #include "Job.h"
+#include "Origins.h"
+#include "Vacuity.h"
 
 #include "cprog/Bridge/Bridge.h"
 #include "cprog/Conversion/Passes.h"
@@ -9,21 +11,20 @@
 using namespace mlir;
 using namespace cprog;
 
-LogicalResult Job::giveUp(std::string reason) {
-  report.answer = {
-      {.route = options.solver.route, .reason = std::move(reason)}};
-  report.classification.reset();
-  report.run = {};
+LogicalResult Job::giveUp(PropertyResult &result, std::string reason) const {
+  result = {{{.route = options.solver.route,
+              .reason = std::move(reason),
+              .assertion = result.answer.assertion}}};
   return success();
 }
 
-LogicalResult Job::admitMistake(const Twine &what) {
+LogicalResult Job::admitMistake(PropertyResult &result, const Twine &what) {
   std::string mistake =
-      ("the " + report.answer.route + " route gave " + what).str();
+      ("the " + result.answer.route + " route gave " + what).str();
   if (failed(
           reportMistake(subject()->getLoc(), mistake, options.solver.strict)))
     return failure();
-  return giveUp(mistake + "; try another --route");
+  return giveUp(result, mistake + "; try another --route");
 }
 
 LogicalResult Job::classify() {
@@ -40,10 +41,57 @@ LogicalResult Job::classify() {
   report.classification = readClassification(systemOp());
   if (report.classification->isFinite != Outcome::Unknown)
     return success();
-  return giveUp(
+  report.classification.reset();
+  report.answer.route = options.solver.route;
+  report.answer.reason =
       missingLibraries().empty()
           ? "the time ran out while classifying; try a larger --timeout"
-          : withMissingLibraries("the monoid may be infinite"));
+          : withMissingLibraries("the monoid may be infinite");
+  return success();
+}
+
+VASSReachOptions Job::reachOptions() const {
+  const SolverOptions &solver = options.solver;
+  return {.route = solver.route,
+          .timeout = secondsLeft(),
+          .threads = solver.threads,
+          .explain = solver.explain && !options.each,
+          .certify = solver.certify,
+          .abandonEngines = solver.abandonEngines,
+          .strict = solver.strict,
+          .equations = solver.equations || input.equations,
+          .effort = solver.effort};
+}
+
+LogicalResult Job::lowerAndReach(VASSReachOptions reach) {
+  enter("lowering");
+  if ((options.relax && failed(apply(buildRelaxPipeline))) ||
+      failed(apply(buildSimplifyPipeline)))
+    return failure();
+  enter("deciding");
+  if (double left = secondsLeft(); left > 0)
+    reach.timeout = std::min(reach.timeout, left);
+  auto start = Budget::Clock::now();
+  LogicalResult result = apply(
+      [&](OpPassManager &passes) { passes.addPass(createVASSReach(reach)); });
+  millisecondsDeciding +=
+      std::chrono::duration<double, std::milli>(Budget::Clock::now() - start)
+          .count();
+  return result;
+}
+
+/// The worst verdict, and one certificate for those that are `unreachable`.
+static Answer summaryOf(ArrayRef<PropertyResult> results) {
+  std::vector<const Answer *> answers;
+  Answer summary{Verdict::Unreachable, "auto"};
+  for (const PropertyResult &result : results) {
+    answers.push_back(&result.answer);
+    if (summary.verdict != Verdict::Unknown &&
+        result.answer.verdict != Verdict::Unreachable)
+      summary.verdict = result.answer.verdict;
+  }
+  summary.certificate = joinCertificates(answers);
+  return summary;
 }
 
 LogicalResult Job::decide() {
@@ -57,32 +105,68 @@ LogicalResult Job::decide() {
       })))
     return failure();
   original = input.module->clone();
-  if ((options.relax && failed(apply(buildRelaxPipeline))) ||
-      failed(apply(buildSimplifyPipeline)))
+  if (options.property) {
+    FailureOr<Property> asked = findProperty(*options.property);
+    if (failed(asked) || failed(decideProperties({*asked})))
+      return failure();
+  } else if (options.each) {
+    if (failed(decideProperties(listProperties())))
+      return failure();
+  } else {
+    if (failed(lowerAndReach(reachOptions())))
+      return failure();
+    report.each.push_back({*readVerdict(systemOp())});
+    if (failed(checkRun(report.each[0])))
+      return failure();
+  }
+  if (failed(markVacuous()))
     return failure();
-  enter("deciding");
-  const SolverOptions &solver = options.solver;
-  if (failed(apply([&](OpPassManager &passes) {
-        passes.addPass(createVASSReach(
-            {.route = solver.route,
-             .timeout = secondsLeft(),
-             .threads = solver.threads,
-             .explain = solver.explain,
-             .certify = solver.certify,
-             .abandonEngines = solver.abandonEngines,
-             .strict = solver.strict,
-             .equations = solver.equations || input.equations}));
-      })))
-    return failure();
-  report.answer = *readVerdict(systemOp());
-  return report.answer.verdict == Verdict::Reachable ? checkRun() : success();
+  if (options.each && !options.property) {
+    report.answer = {summaryOf(report.each)};
+    return success();
+  }
+  report.isOfProperty = options.property.has_value();
+  report.answer = std::move(report.each[0].answer);
+  report.run = std::move(report.each[0].run);
+  report.each.clear();
+  return success();
+}
+
+LogicalResult Job::markVacuous() {
+  std::vector<SourceAnswer *> proofs;
+  for (PropertyResult &result : report.each)
+    if (result.answer.verdict == Verdict::Unreachable)
+      proofs.push_back(&result.answer);
+  // Equations without a solution are what their user asks about.
+  if (proofs.empty() || input.equations || options.solver.equations)
+    return success();
+  enter("looking for a poor reason");
+  VASSReachOptions reach = reachOptions();
+  // The other questions are rarely harder than the one that was answered. With
+  // one thread the clock must not matter.
+  constexpr double leastEffort = 3, effortByWork = 20;
+  reach.effort =
+      reach.threads == 1 ? effortByWork : leastEffort + millisecondsDeciding;
+  Vacuity vacuity(&original->getBody()->front(), reach);
+  if (!options.each && !options.property) {
+    proofs[0]->vacuous = vacuity.ofAll();
+    return failure(vacuity.sawMistake);
+  }
+  std::vector<Property> proved;
+  for (const SourceAnswer *proof : proofs)
+    proved.push_back(proof->assertion);
+  for (auto [proof, kind] : llvm::zip(proofs, vacuity.ofEach(proved)))
+    proof->vacuous = kind;
+  return failure(vacuity.sawMistake);
 }
 
 /// Puts the program that a witness must be replayed on into the report.
 void Job::recallSource() {
+  if (!report.program.states.empty())
+    return;
   Operation *op = &original->getBody()->front();
   if (auto program = dyn_cast<ProgramOp>(op)) {
-    report.program = mirrorProgram(program);
+    report.program = mirrorProgram(program, statements);
     for (auto [i, counter] : llvm::enumerate(program.getOps<CounterOp>()))
       if (!counter.getLocal())
         report.shown.push_back(i);
@@ -94,39 +178,56 @@ void Job::recallSource() {
     report.program = relax(std::move(report.program));
 }
 
-LogicalResult Job::checkRun() {
+LogicalResult Job::checkRun(PropertyResult &result) {
+  if (result.answer.verdict != Verdict::Reachable)
+    return success();
   enter("replaying the run");
   recallSource();
+  const System &program = report.program;
   // A run that came at the last moment still gets its replay.
   constexpr double grace = 0.3;
   double seconds = secondsLeft();
   Budget budget = Budget::forSeconds(seconds == 0 ? 0 : seconds + grace);
-  Found<SourceRun> run = checkOnSource(report.program, report.answer, budget);
+  Found<SourceRun> run = checkOnSource(program, result.answer, budget);
   if (run.exists()) {
-    report.run = std::move(*run);
-    return input.equations ? checkSolution() : success();
+    result.run = std::move(*run);
+    result.answer.assertion.reset();
+    if (result.run.failed) {
+      result.answer.assertion = program.transitions[*result.run.failed].place;
+      result.answer.choices = choicesAlong(program, result.run.witness.run);
+    }
+    if (input.equations)
+      return checkSolution(result);
+    // The rules of a model speak for themselves.
+    if (!statements.empty() && format != Format::Spec)
+      addOrigins(result.run, statements, report);
+    return success();
   }
   if (run.gaveUp())
     return giveUp(
+        result,
         budget.exhausted()
             ? "the time ran out while replaying the run; try a larger --timeout"
             : "the run that was found is too long to check; try another "
               "--route");
   // The lowering makes a loop of a product, and only that loop is relaxed.
   if (options.relax &&
-      llvm::any_of(report.program.transitions,
-                   [](const Transition &t) { return t.product.has_value(); }))
-    return giveUp("the relaxed run goes through a product, and is no run of "
+      llvm::any_of(program.transitions, [](const Transition &t) {
+        return t.product ||
+               llvm::any_of(t.inputs, std::mem_fn(&Input::isProduct));
+      }))
+    return giveUp(result,
+                  "the relaxed run goes through a product, and is no run of "
                   "the source; try without --relax");
-  return admitMistake("a run that does not replay on the source");
+  return admitMistake(result, "a run that does not replay on the source");
 }
 
-LogicalResult Job::checkSolution() {
+LogicalResult Job::checkSolution(PropertyResult &result) {
   Values solution;
   for (unsigned unknown : report.shown)
-    solution.push_back(report.run.witness.initial[unknown]);
+    solution.push_back(result.run.witness.initial[unknown]);
   report.isSolution = input.equations->areSolvedBy(solution);
   return report.isSolution
              ? success()
-             : admitMistake("values that do not solve the equations");
+             : admitMistake(result, "values that do not solve the equations");
 }

@@ -42,6 +42,39 @@ static void buildLowering(OpPassManager &passes, Form form) {
   }
 }
 
+LogicalResult Job::writeColouredDot(raw_ostream &os) {
+  System shown = readSystem(systemOp());
+  if (failed(apply([](OpPassManager &passes) {
+        passes.addPass(createVASSNumberChoices());
+      })))
+    return failure();
+  System numbered = readSystem(systemOp());
+  if (failed(lowerAndReach(reachOptions())))
+    return failure();
+  SourceAnswer answer = *readVerdict(systemOp());
+  if (answer.verdict == Verdict::Reachable) {
+    if (std::optional<Run> run = followChoices(numbered, answer.choices)) {
+      writeDotWithRun(shown, *run, os);
+      return success();
+    }
+  }
+  emitWarning(subject()->getLoc(), "there is no witness to colour: ")
+      << (answer.verdict == Verdict::Unreachable ? "the target is unreachable"
+                                                 : answer.reason);
+  writeDot(shown, os);
+  return success();
+}
+
+/// A relation has the runs to the end, whatever `init` and `target` say.
+static void dropQuestion(Operation *root) {
+  root->walk([](Operation *op) {
+    if (auto init = dyn_cast<InitOp>(op))
+      init.setConditionAttr(ConditionAttr::get(op->getContext(), Condition()));
+    else if (isa<TargetOp>(op))
+      op->erase();
+  });
+}
+
 LogicalResult Job::write(Form form, raw_ostream &os) {
   if (form == Form::SmtLib)
     return writeSmtLib(readSystem(systemOp()), subject()->getLoc(), os);
@@ -49,6 +82,8 @@ LogicalResult Job::write(Form form, raw_ostream &os) {
     return writeRelation(readSystem(systemOp()), subject()->getLoc(), os);
   if (form == Form::LLVM)
     return writeLLVMIR(*input.module, os);
+  if (form == Form::Dot && options.colourWitness)
+    return writeColouredDot(os);
   if (form == Form::Dot)
     writeDot(readSystem(systemOp()), os);
   else if (form == Form::Chc)
@@ -62,6 +97,11 @@ LogicalResult Job::write(Form form, raw_ostream &os) {
 
 LogicalResult Job::compile(Form form) {
   enter("compiling");
+  if (form == Form::Relation && isa<ProgramOp>(subject())) {
+    if (failed(keep({}, listProperties())))
+      return failure();
+    dropQuestion(subject());
+  }
   if (options.relax && failed(apply(buildRelaxPipeline)))
     return failure();
   // Callers of the native code of a system look for `cprog_main`.

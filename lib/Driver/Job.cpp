@@ -26,11 +26,18 @@ Job::Job(const Source &source, const JobOptions &options)
 
 Report Job::run() {
   auto work = [&] {
-    if (options.emit)
-      return compile(*options.emit);
-    return options.classify ? classify() : decide();
+    if (!options.emit && !options.classify)
+      return decide();
+    if (options.property) {
+      FailureOr<Property> asked = findProperty(*options.property);
+      Properties others = listProperties();
+      llvm::erase(others, asked.value_or(Property()));
+      if (failed(asked) || failed(keep({*asked}, others)))
+        return failure();
+    }
+    return options.emit ? compile(*options.emit) : classify();
   };
-  if (failed(read()) || failed(work()))
+  if (failed(read()) || failed(setTarget()) || failed(work()))
     report = {.file = report.file,
               .error = diagnostics.firstError(),
               .diagnostics = std::move(report.diagnostics)};
@@ -52,8 +59,7 @@ double Job::secondsLeft() const {
 LogicalResult Job::read() {
   enter("reading");
   Location nowhere = UnknownLoc::get(&context);
-  std::optional<Format> format =
-      options.format ? options.format : formatOf(source.name());
+  format = options.format ? options.format : formatOf(source.name());
   if (!format)
     return emitError(nowhere, "the suffix is not .cprog, .dioph, .spec, .mlir "
                               "or .mlirbc; use --from");
@@ -66,6 +72,9 @@ LogicalResult Job::read() {
         nowhere,
         "cprogc takes one 'cprog.program' or one 'vass.system'; for other "
         "modules use cprog-opt");
+  report.statements = std::move(input.statements);
+  llvm::sort(report.statements,
+             [](Extent a, Extent b) { return a.start < b.start; });
   return success();
 }
 

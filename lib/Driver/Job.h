@@ -1,7 +1,9 @@
 #ifndef CPROG_LIB_DRIVER_JOB_H
 #define CPROG_LIB_DRIVER_JOB_H
 
+#include "cprog/Analysis/Passes.h"
 #include "cprog/Driver/Driver.h"
+#include "cprog/System/Properties.h"
 
 #include "mlir/Pass/PassManager.h"
 
@@ -17,6 +19,7 @@ public:
 
 private:
   using Pipeline = llvm::function_ref<void(mlir::OpPassManager &)>;
+  using Properties = std::vector<Property>;
 
   // Job.cpp
   void enter(const char *stage) const;
@@ -27,18 +30,31 @@ private:
   mlir::Operation *subject() { return &input.module->getBody()->front(); }
   vass::SystemOp systemOp() { return llvm::cast<vass::SystemOp>(subject()); }
 
+  // Questions.cpp
+  mlir::LogicalResult setTarget();
+  /// Those of the subject.
+  Properties listProperties();
+  mlir::FailureOr<Property> findProperty(llvm::StringRef name);
+  mlir::LogicalResult keep(const Properties &asked, const Properties &assumed);
+  mlir::LogicalResult decideProperties(const Properties &asked);
+
   // Compile.cpp
   mlir::LogicalResult compile(Form form);
   mlir::LogicalResult write(Form form, llvm::raw_ostream &os);
+  mlir::LogicalResult writeColouredDot(llvm::raw_ostream &os);
 
   // Answer.cpp
   mlir::LogicalResult classify();
   mlir::LogicalResult decide();
+  VASSReachOptions reachOptions() const;
+  mlir::LogicalResult lowerAndReach(VASSReachOptions reach);
   void recallSource();
-  mlir::LogicalResult checkRun();
-  mlir::LogicalResult checkSolution();
-  mlir::LogicalResult giveUp(std::string reason);
-  mlir::LogicalResult admitMistake(const llvm::Twine &what);
+  mlir::LogicalResult checkRun(PropertyResult &result);
+  mlir::LogicalResult checkSolution(PropertyResult &result);
+  mlir::LogicalResult giveUp(PropertyResult &result, std::string reason) const;
+  mlir::LogicalResult admitMistake(PropertyResult &result,
+                                   const llvm::Twine &what);
+  mlir::LogicalResult markVacuous();
 
   const Source &source;
   const JobOptions &options;
@@ -46,10 +62,15 @@ private:
   Report report;
   llvm::raw_string_ostream collected{report.diagnostics};
   mlir::MLIRContext context{mlir::MLIRContext::Threading::DISABLED};
+  std::optional<Source> givenTarget;
   DiagnosticPrinter diagnostics;
+  std::optional<Format> format;
   Imported input;
   /// The module before it was lowered.
   mlir::OwningOpRef<mlir::ModuleOp> original;
+  /// By transition of the report's program, its operation in there.
+  std::vector<mlir::Operation *> statements;
+  double millisecondsDeciding = 0;
 };
 
 } // namespace cprog

@@ -7,4 +7,5 @@ cprog_library(CProgExport
     LLVMIRWriter.cpp
     SmtWriters.cpp
     TextReport.cpp
+    Trace.cpp
   USES CProgAnalysis CProgConversion CProgImport)

@@ -1,5 +1,7 @@
 #include "cprog/Export/Report.h"
 
+#include "cprog/System/Properties.h"
+
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/JSON.h"
 
@@ -35,12 +37,15 @@ static void writeRun(OStream &json, const Run &run) {
   });
 }
 
-static void writeAnswer(OStream &json, const Report &report) {
-  const SourceAnswer &answer = report.answer;
+static void writeAnswer(OStream &json, const Report &report,
+                        const SourceAnswer &answer, const SourceRun &run) {
+  if (report.isOfProperty || !report.each.empty())
+    json.attribute("property", nameOf(answer.assertion));
   json.attribute("verdict", nameOf(answer.verdict));
   writeIfAny(json, "route", answer.route);
   writeIfAny(json, "why", answer.why);
   writeIfAny(json, "reason", answer.reason);
+  writeIfAny(json, "vacuous", answer.vacuous);
   if (report.isRelaxed)
     json.attribute("relaxed", true);
   if (answer.certificate)
@@ -58,10 +63,17 @@ static void writeAnswer(OStream &json, const Report &report) {
     });
   };
   if (report.isSolution)
-    writeValues("solution", report.run.witness.initial);
+    writeValues("solution", run.witness.initial);
+  auto writeFailure = [&] {
+    if (run.failed)
+      json.attribute("failed",
+                     report.program.transitions[*run.failed].place.str());
+  };
+  writeFailure();
   json.attributeObject("witness", [&] {
-    writeValues("initial", report.run.witness.initial);
-    writeValues("final", report.run.final);
+    writeFailure();
+    writeValues("initial", run.witness.initial);
+    writeValues("final", run.final);
     writeRun(json, answer.choices);
   });
 }
@@ -83,7 +95,8 @@ static void writeClassification(OStream &json, const Classification &result) {
   json.attribute("route", result.route);
 }
 
-void cprog::writeJson(const Report &report, llvm::raw_ostream &os) {
+static void writeObject(const Report &report, const SourceAnswer &answer,
+                        const SourceRun &run, llvm::raw_ostream &os) {
   OStream json(os);
   json.object([&] {
     json.attribute("file", asUtf8(report.file));
@@ -92,10 +105,17 @@ void cprog::writeJson(const Report &report, llvm::raw_ostream &os) {
     else if (report.classification)
       writeClassification(json, *report.classification);
     else
-      writeAnswer(json, report);
+      writeAnswer(json, report, answer, run);
     json.attributeBegin("seconds");
     json.rawValue(llvm::formatv("{0:F3}", report.seconds).str());
     json.attributeEnd();
   });
   os << '\n';
+}
+
+void cprog::writeJson(const Report &report, llvm::raw_ostream &os) {
+  if (report.each.empty())
+    writeObject(report, report.answer, report.run, os);
+  for (const auto &[answer, run] : report.each)
+    writeObject(report, answer, run, os);
 }

@@ -1,134 +1,18 @@
-#include "cprog/Export/Report.h"
+#include "Trace.h"
+
+#include "cprog/System/Properties.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/Unicode.h"
 
 using namespace cprog;
 
 static constexpr size_t lineWidth = 100;
 
-static std::string abbreviated(const Integer &value) {
-  constexpr size_t longest = 40, kept = 12;
-  std::string text = value.str();
-  if (text.size() <= longest)
-    return text;
-  return llvm::formatv("{0}...{1} ({2} digits)", text.substr(0, kept),
-                       text.substr(text.size() - kept),
-                       abs(value).str().size());
-}
-
-static std::string sourceAt(const Source *source, Place place) {
-  constexpr size_t width = 44;
-  return llvm::formatv(
-      "{0,5} | {1}", place.line,
-      shorten(source ? source->line(place.line).trim() : "", width));
-}
-
-namespace {
-
-/// Shows the statements that change counters, each with the new values.
-class Trace {
-public:
-  Trace(const Report &report, const Source *source)
-      : report(report), program(report.program), source(source) {}
-
-  void write(llvm::raw_ostream &os) {
-    constexpr size_t headLines = 9, tailLines = 7;
-    const Witness &witness = report.run.witness;
-    Budget unlimited;
-    Replayer replayer(program, witness.initial, unlimited);
-    std::vector<const RunStep *> steps;
-    for (const RunStep &step : witness.run)
-      if (isVisible(step))
-        steps.push_back(&step);
-    auto [head, tail] = std::pair(fitting(steps, headLines),
-                                  fitting(llvm::reverse(steps), tailLines));
-    os << "start: " << describe(witness.initial) << '\n';
-    size_t position = 0;
-    for (const RunStep &step : witness.run) {
-      bool isShown = isVisible(step) &&
-                     (position < head || position + tail >= steps.size());
-      if (isVisible(step) && position++ == head && !isShown)
-        os << "  ... " << steps.size() - head - tail
-           << " more; --json has the whole run\n";
-      Values before = isShown ? replayer.values : Values();
-      replayer.execute(step);
-      if (!isShown)
-        continue;
-      std::vector<std::string> lines = linesOf(step);
-      lines[0] = llvm::formatv("{0,-54}{1}", lines[0],
-                               describe(replayer.values, &before));
-      for (const std::string &line : lines)
-        os << llvm::StringRef(shorten(line, 120)).rtrim() << '\n';
-    }
-    os << "end:   " << describe(report.run.final) << '\n';
-  }
-
-private:
-  bool isVisible(const RunStep &step) const {
-    if (step.isRepeat())
-      return llvm::any_of(step.body,
-                          [&](auto &inner) { return isVisible(inner); });
-    const Transition &t = program.transitions[step.index];
-    return t.product || !t.step.update.isIdentity();
-  }
-
-  std::vector<std::string> linesOf(const RunStep &step) const {
-    if (!step.isRepeat())
-      return {sourceAt(source, program.transitions[step.index].place)};
-    constexpr size_t mostLines = 4;
-    std::vector<std::string> lines = {"  " + abbreviated(step.count) +
-                                      " times:"};
-    for (const RunStep &inner : step.body)
-      if (lines.size() <= mostLines && isVisible(inner))
-        for (const std::string &line : linesOf(inner))
-          lines.push_back("  " + line);
-    if (lines.size() > mostLines) {
-      lines.resize(mostLines);
-      lines.emplace_back("      ...");
-    }
-    return lines;
-  }
-
-  /// How many of the first steps fit in so many lines.
-  template <typename Steps>
-  size_t fitting(const Steps &steps, size_t lines) const {
-    size_t count = 0, used = 0;
-    for (const RunStep *step : steps) {
-      used += linesOf(*step).size();
-      if (used > lines)
-        break;
-      ++count;
-    }
-    return count;
-  }
-
-  /// The values that differ from `before`; of many counters, those not 0.
-  std::string describe(const Values &values,
-                       const Values *before = nullptr) const {
-    constexpr size_t few = 8;
-    bool hidesZeros = !before && report.shown.size() > few;
-    std::vector<std::string> parts;
-    for (unsigned i : report.shown)
-      if (parts.size() < lineWidth &&
-          (before ? values[i] != (*before)[i]
-                  : !hidesZeros || !values[i].isZero()))
-        parts.push_back(program.counters[i].name + " = " +
-                        abbreviated(values[i]));
-    if (hidesZeros && parts.size() < report.shown.size())
-      parts.emplace_back(parts.empty() ? "all 0" : "the rest 0");
-    return shorten(llvm::join(parts, ", "), lineWidth);
-  }
-
-  const Report &report;
-  const System &program;
-  const Source *source;
-};
-
-} // namespace
-
-static void writeClassification(const Classification &result,
-                                const Source *source, llvm::raw_ostream &os) {
+static void writeClassification(const Report &report, const Source *source,
+                                llvm::raw_ostream &os) {
+  const Classification &result = *report.classification;
   os << "class: " << nameOf(result.matrixClass)
      << "\ndimension: " << result.dimension << "\nmonoid: "
      << (result.isFinite == Outcome::Yes ? "finite" : "infinite");
@@ -140,18 +24,92 @@ static void writeClassification(const Classification &result,
     os << "; the powers of these steps in a row never repeat:";
   os << '\n';
   for (Place place : result.unbounded)
-    os << sourceAt(source, place) << '\n';
+    os << numberedLine(place, statementAt(place, report, source)) << '\n';
   os << "reachability: " << result.meaning << "\nroute: "
      << (result.route == "auto" ? "all engines side by side" : result.route)
      << '\n';
 }
 
-void cprog::writeText(const Report &report, const Source *source,
-                      llvm::raw_ostream &os) {
+static llvm::StringRef meaningOf(llvm::StringRef vacuous) {
+  return llvm::StringSwitch<llvm::StringRef>(vacuous)
+      .Case("init", "no values satisfy 'init'")
+      .Case("target", "no values satisfy the target")
+      .Case("end", "no run reaches the end")
+      .Default("no run reaches the assertion");
+}
+
+/// Those that are short.
+static void writeInvariants(const Report &report, const Source *source,
+                            llvm::raw_ostream &os) {
+  constexpr size_t mostLoops = 8, longestHead = 44;
+  std::vector<LoopInvariant> loops = report.answer.loops;
+  llvm::sort(loops, [](auto &a, auto &b) {
+    return std::tie(a.at, a.facts) < std::tie(b.at, b.facts);
+  });
+  std::vector<std::string> lines;
+  for (const LoopInvariant &loop : loops) {
+    std::string facts = shorten(llvm::join(loop.facts, ", "), SIZE_MAX);
+    std::string line = llvm::formatv(
+        "{0,-54}{1}",
+        numberedLine(loop.at, shorten(statementAt(loop.at, report, source),
+                                      longestHead)),
+        facts);
+    if (facts.size() <= 2 * lineWidth && !llvm::is_contained(lines, line))
+      lines.push_back(std::move(line));
+  }
+  if (!lines.empty() && lines.size() <= mostLoops)
+    os << "invariants:\n" << llvm::join(lines, "\n") << '\n';
+}
+
+static std::string remarkOn(const Report &report,
+                            const PropertyResult &result) {
+  const auto &[answer, run] = result;
+  if (answer.verdict == Verdict::Unknown)
+    return answer.reason;
+  if (!answer.vacuous.empty())
+    return "vacuous: " + meaningOf(answer.vacuous).str();
+  if (!run.failed)
+    return "by " + answer.route;
+  std::string values = valuesRead(report, run);
+  return "fails" +
+         (values.empty() ? "" : " with " + shorten(values, lineWidth));
+}
+
+static void writeTable(const Report &report, const Source *source,
+                       llvm::raw_ostream &os) {
+  constexpr size_t longestStatement = 60;
+  std::vector<std::array<std::string, 4>> rows = {
+      {"property", "verdict", "statement", "remark"}};
+  for (const PropertyResult &result : report.each) {
+    const Property &property = result.answer.assertion;
+    rows.push_back({nameOf(property), nameOf(result.answer.verdict).str(),
+                    property ? shorten(statementAt(*property, report, source),
+                                       longestStatement)
+                             : "",
+                    remarkOn(report, result)});
+  }
+  auto widthOf = [](llvm::StringRef text) {
+    return std::max(llvm::sys::unicode::columnWidthUTF8(text), 0);
+  };
+  std::array<int, 3> widths{};
+  for (const auto &row : rows)
+    for (auto [width, cell] : llvm::zip(widths, row))
+      width = std::max(width, widthOf(cell));
+  for (const auto &row : rows) {
+    for (auto [width, cell] : llvm::zip(widths, row))
+      (os << cell).indent(width - widthOf(cell) + 2);
+    os << row.back() << '\n';
+  }
+}
+
+static void writeReport(const Report &report, const Source *source,
+                        bool wholeRun, llvm::raw_ostream &os) {
   if (!report.error.empty())
     return;
   if (report.classification)
-    return writeClassification(*report.classification, source, os);
+    return writeClassification(report, source, os);
+  if (!report.each.empty())
+    return writeTable(report, source, os);
   const SourceAnswer &answer = report.answer;
   os << nameOf(answer.verdict) << '\n';
   if (answer.verdict == Verdict::Unknown) {
@@ -164,15 +122,20 @@ void cprog::writeText(const Report &report, const Source *source,
        << (answer.verdict == Verdict::Reachable
                ? "the program itself may have no such run\n"
                : "this holds for the program too\n");
+  if (!answer.vacuous.empty())
+    os << "vacuous: " << meaningOf(answer.vacuous) << '\n';
   if (!answer.invariant.empty())
     os << "at the end: " << shorten(answer.invariant, 4 * lineWidth) << '\n';
+  writeInvariants(report, source, os);
   if (answer.certificate)
     os << "certificate: " << answer.certificate->kind << "; it trusts "
        << answer.certificate->trusts << '\n';
   if (answer.verdict != Verdict::Reachable)
     return;
+  if (report.run.failed)
+    os << "failed: the assertion" << atPlace(*answer.assertion) << '\n';
   if (!report.isSolution)
-    return Trace(report, source).write(os);
+    return writeTrace(report, source, wholeRun, os);
   os << "solution: ";
   llvm::interleaveComma(report.shown, os, [&](unsigned i) {
     os << report.program.counters[i].name << " = "
@@ -181,12 +144,25 @@ void cprog::writeText(const Report &report, const Source *source,
   os << '\n';
 }
 
+void cprog::writeText(const Report &report, const Source *source,
+                      llvm::raw_ostream &os) {
+  writeReport(report, source, /*wholeRun=*/false, os);
+}
+
+void cprog::writeLongText(const Report &report, const Source *source,
+                          llvm::raw_ostream &os) {
+  writeReport(report, source, /*wholeRun=*/true, os);
+}
+
 void cprog::writeLine(const Report &report, llvm::raw_ostream &os) {
-  os << shorten(Source("", report.file).text(), SIZE_MAX) << ": ";
+  std::string file = shorten(Source("", report.file).text(), SIZE_MAX) + ": ";
   if (!report.error.empty())
-    os << "error\n";
+    os << file << "error\n";
   else if (report.classification)
-    os << nameOf(report.classification->matrixClass) << '\n';
-  else
-    os << nameOf(report.answer.verdict) << '\n';
+    os << file << nameOf(report.classification->matrixClass) << '\n';
+  else if (report.each.empty())
+    os << file << nameOf(report.answer.verdict) << '\n';
+  for (const auto &[answer, run] : report.each)
+    os << file << nameOf(answer.assertion) << ": " << nameOf(answer.verdict)
+       << '\n';
 }

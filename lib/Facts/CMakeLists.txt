@@ -5,6 +5,7 @@ cprog_library(CProgFacts
     Hull/Boxes.cpp
     Hull/Hull.cpp
     Hull/LatticeHull.cpp
+    LoopInvariants.cpp
     PetriNet.cpp
     Problem.cpp
     Realise.cpp
@@ -16,4 +17,5 @@ cprog_library(CProgFacts
     Search/ConcreteSearch.cpp
     Search/Configurations.cpp
     Search/InputTrials.cpp
+    Shorten.cpp
   USES CProgSmt)

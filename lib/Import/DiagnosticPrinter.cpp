@@ -60,9 +60,10 @@ void DiagnosticPrinter::print(Location location, StringRef severity,
   os << heading << '\n';
   if (first.empty() && severity == "error")
     first = heading;
-  if (!position || position.getFilename() != source.name())
-    return;
-  StringRef line = source.line(position.getLine());
+  StringRef line;
+  for (const Source *known : {second, &source})
+    if (known && position && position.getFilename() == known->name())
+      line = known->line(position.getLine());
   if (line.empty())
     return;
   size_t column = std::max(position.getColumn(), 1U) - 1;

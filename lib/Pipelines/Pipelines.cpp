@@ -71,6 +71,8 @@ struct DecideOptions : PassPipelineOptions<DecideOptions> {
   Option<bool> certify = like("certify", defaults.certify);
   Option<bool> strict = like("strict", defaults.strict);
   Option<bool> equations = like("equations", defaults.equations);
+  Option<bool> each = like("each", defaults.each);
+  Option<double> effort = like("effort", defaults.effort);
 };
 
 } // namespace
@@ -83,7 +85,9 @@ static void buildDecideFromText(OpPassManager &passes,
                                       .explain = options.explain,
                                       .certify = options.certify,
                                       .strict = options.strict,
-                                      .equations = options.equations});
+                                      .equations = options.equations,
+                                      .each = options.each,
+                                      .effort = options.effort});
 }
 
 void cprog::registerPasses() {

@@ -2,6 +2,7 @@ cprog_library(CProgPortfolio
   SOURCES
     Classify.cpp
     Decide.cpp
+    Decision.cpp
     Entrants.cpp
     Machine.cpp
     Race.cpp

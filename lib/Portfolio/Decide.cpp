@@ -1,222 +1,259 @@
 #include "cprog/Portfolio/Decide.h"
 
-#include "Reasons.h"
+#include "Decision.h"
 
-#include "llvm/ADT/Twine.h"
+#include "cprog/Facts/Hull.h"
+#include "cprog/System/Properties.h"
 
-#include <deque>
+#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace cprog;
 
-static std::optional<double> patienceForVerdict(const Finding &finding) {
-  // No run could be shown, but a quick refutation may still come.
-  if (finding.valuesExplode)
-    return 2;
-  return finding.verdict == Verdict::Unknown ? std::nullopt : std::optional(0);
-}
-
-/// How long to look for an invariant, with this evidence at hand.
-static double secondsForInvariant(Evidence evidence) {
-  return evidence == Evidence::None ? 20 : 2;
-}
-
-static std::optional<double> patienceForInvariant(const Finding &finding) {
-  if (finding.evidence() == Evidence::Invariant ||
-      finding.verdict == Verdict::Reachable)
-    return 0;
-  return secondsForInvariant(finding.evidence());
-}
-
 namespace {
 
-/// A finding, and whose it is.
-struct Claim {
-  const Route *route;
-  const Finding *finding;
-};
-
-class Decision {
+/// Asks about the open properties together and one by one, in turns that grow.
+/// Together, one proof serves all; alone, each finds the route that suits it.
+class Agenda {
 public:
-  Decision(const std::shared_ptr<const System> &system,
-           const SolverOptions &options, Routes routes)
-      : options(options), routes(routes),
-        deadline(Budget::deadlineAfter(options.seconds)), budget(deadline),
-        problem(std::make_shared<const Problem>(system)),
-        shape(Shape::of(problem->core().system)),
-        chosen(findRoute(options.route, routes)),
-        answer{.route = options.route} {}
+  Agenda(const std::shared_ptr<const System> &system,
+         std::vector<Property> properties, const SolverOptions &options,
+         Routes routes, bool stopsAtRun)
+      : options(options), routes(routes), stopsAtRun(stopsAtRun),
+        deadline(Budget::deadlineAfter(options.seconds)),
+        whole(std::make_shared<const Problem>(system)) {
+    for (const Property &property : properties)
+      items.push_back({property, {{.route = options.route}, /*ranOut=*/true}});
+  }
 
-  Answer run() {
-    if (!chosen && options.route != "auto") {
-      answer.reason = "there is no route of this name";
-      return std::move(answer);
+  std::vector<Answer> run() {
+    constexpr double firstTurn = 20, growth = 4;
+    double turn = options.effort > 0 ? options.effort : firstTurn;
+    for (double share = 1; goesOn() && !open().empty(); turn *= growth) {
+      askTogether(turn * share);
+      std::vector<Item *> waiting = open();
+      // No turn may be long enough for the facts that they share.
+      if (Budget budget(deadline);
+          waiting.size() > 1 && goesOn() && options.effort == 0)
+        whole->await<Hull>(budget);
+      for (Item *item : waiting)
+        if (goesOn())
+          item->result = ask(item, waiting.size() > 1 ? turn : options.effort);
+      if (options.effort > 0)
+        break;
+      share = static_cast<double>(open().size());
     }
-    std::vector<Entrant> entrants = entrantsFor(shape, field(), chosen);
-    if (std::optional<std::string> gap = findGapBeforeHelpers(entrants))
-      results.push_back({{{chosen}}, {Finding::unknown(std::move(*gap))}});
-    else
-      raceUntil(deadline, entrants, patienceForVerdict);
-    if (options.certify && !claims.empty() && !findRun())
-      raceForInvariant(claims[0].finding->evidence());
-    if (!claims.empty())
-      accept(judge());
-    if (options.strict && !answer.mistakes.empty())
-      return {.route = options.route,
-              .reason = answer.mistakes[0],
-              .mistakes = answer.mistakes};
-    if (claims.empty())
-      answer.reason =
-          explainUnknown(problem->core(), results[0], options, routes);
-    return std::move(answer);
+    return answers();
   }
 
 private:
-  std::vector<const Route *> field() const {
-    std::vector<const Route *> result;
-    for (const Route *route : routes)
-      if (!chosen || route == chosen || route->partOf == chosen->name)
-        result.push_back(route);
+  struct Item {
+    Property property;
+    Attempt result;
+  };
+
+  std::vector<Item *> open() {
+    std::vector<Item *> waiting;
+    for (Item &item : items)
+      if (item.result.ranOut)
+        waiting.push_back(&item);
+    return waiting;
+  }
+
+  bool goesOn() const {
+    return !isOver && (!deadline || !asked || Budget::Clock::now() < deadline);
+  }
+
+  Attempt ask(llvm::ArrayRef<Item *> group, double effort) {
+    asked = true;
+    std::vector<Property> properties;
+    for (const Item *item : group)
+      properties.push_back(item->property);
+    Subsystem part(whole->system, properties);
+    Attempt result =
+        attempt(std::make_shared<const Problem>(part.system, whole), options,
+                routes, deadline, effort);
+    Answer &answer = result.answer;
+    llvm::append_range(mistakes, std::exchange(answer.mistakes, {}));
+    isOver |= options.strict && !mistakes.empty();
+    // It speaks of an end that the source has not.
+    answer.invariant.clear();
+    if (answer.verdict != Verdict::Reachable)
+      return result;
+    // The race has replayed the run within the time.
+    Budget unlimited;
+    std::tie(answer.witness, answer.assertion) =
+        *part.takeBack(std::move(answer.witness), unlimited);
+    isOver |= stopsAtRun;
     return result;
   }
 
-  /// Other routes may answer in the name of the chosen one only in its class.
-  std::optional<std::string>
-  findGapBeforeHelpers(llvm::ArrayRef<Entrant> entrants) {
-    if (!chosen || !chosen->guarantee ||
-        llvm::all_of(entrants, [&](auto &e) { return e.route == chosen; }))
-      return std::nullopt;
-    // Enough for any monoid that is not made to be hard.
-    Budget brief(budget, 200 * unitsPerMillisecond);
-    return chosen->guarantee->gap(problem->core(), brief).ifAny();
-  }
-
-  void raceUntil(std::optional<Budget::Clock::time_point> end,
-                 llvm::ArrayRef<Entrant> entrants,
-                 decltype(RaceRules::patienceAfter) patienceAfter) {
-    const RaceResult &result =
-        results.emplace_back(race(problem, entrants,
-                                  {.cores = options.threads,
-                                   .deadline = end,
-                                   .patienceAfter = patienceAfter,
-                                   .strict = options.strict,
-                                   .abandon = options.abandonEngines}));
-    size_t first = claims.size();
-    for (auto [i, entrant, finding] :
-         llvm::enumerate(entrants, result.findings)) {
-      if (!finding.mistaken.empty())
-        blame(*entrant.route, "gave " + finding.mistaken);
-      if (finding.verdict != Verdict::Unknown)
-        claims.insert(i == result.winner ? claims.begin() + first
-                                         : claims.end(),
-                      {entrant.route, &finding});
+  void askTogether(double effort) {
+    for (std::vector<Item *> group = open(); group.size() > 1 && goesOn();
+         group = open()) {
+      Attempt result = ask(group, effort);
+      Answer &answer = result.answer;
+      if (answer.verdict == Verdict::Unknown)
+        return;
+      for (Item *item : group) {
+        if (answer.verdict == Verdict::Reachable &&
+            answer.assertion != item->property)
+          continue;
+        item->result = result;
+        if (answer.certificate)
+          answer.certificate->script.clear();
+      }
     }
   }
 
-  /// Another route may be quick to find better evidence.
-  void raceForInvariant(Evidence atHand) {
-    std::vector<const Route *> better;
-    for (const Route *route : routes)
-      if (route->lendsEvidence && route->evidence > atHand)
-        better.push_back(route);
-    auto soon = Budget::deadlineAfter(secondsForInvariant(atHand));
-    raceUntil(deadline ? std::min(deadline, soon) : soon,
-              entrantsFor(shape, better), patienceForInvariant);
-  }
-
-  void blame(const Route &route, const llvm::Twine &what) {
-    answer.mistakes.push_back(("the " + route.name + " route " + what).str());
-  }
-
-  const Claim *findRun() const {
-    for (const Claim &claim : claims)
-      if (claim.finding->verdict == Verdict::Reachable)
-        return &claim;
-    return nullptr;
-  }
-
-  /// The claim with the best evidence, and the earliest of those.
-  const Claim &bestBacked() const {
-    const Claim *best = claims.data();
-    for (const Claim &claim : claims)
-      if (claim.route->lendsEvidence &&
-          claim.finding->evidence() > best->finding->evidence())
-        best = &claim;
-    return *best;
-  }
-
-  /// A run was replayed, so it outweighs any proof that there is none.
-  const Claim &judge() {
-    const Claim *run = findRun();
-    if (!run) {
-      if (options.strict)
-        checkInvariant(options.certify ? bestBacked() : claims[0]);
-      return claims[0];
+  std::vector<Answer> answers() {
+    // Wording a reason takes a moment, and the time may be up.
+    unsigned reasonsLeft = isOver ? 0 : 3;
+    std::vector<Answer> all;
+    for (auto &[property, result] : items) {
+      Answer &answer = all.emplace_back(std::move(result.answer));
+      answer.assertion = property;
+      if (answer.verdict != Verdict::Unknown || !answer.reason.empty())
+        continue;
+      if (result.explain && reasonsLeft > 0) {
+        --reasonsLeft;
+        answer.reason = result.explain();
+      } else {
+        answer.reason = result.ranOut
+                            ? "the time ran out; try a larger --timeout"
+                            : "every method gave up";
+      }
     }
-    for (const Claim &claim : claims)
-      if (claim.finding->verdict == Verdict::Unreachable)
-        blame(*claim.route, "called the target unreachable, but the " +
-                                run->route->name + " route has a run to it");
-    return *run;
-  }
-
-  /// Keeps to what is quick, and to the time that is left.
-  void checkInvariant(const Claim &claim) {
-    constexpr size_t mostArguments = 20'000, mostBytes = 1 << 18;
-    constexpr uint64_t milliseconds = 200;
-    const System &system = problem->system;
-    if (!claim.finding->invariant ||
-        system.dimension() * system.transitions.size() > mostArguments ||
-        (deadline && deadline < Budget::deadlineAfter(1)))
-      return;
-    StatedInvariant invariant = claim.finding->invariant();
-    size_t bytes = 0;
-    for (const std::string &term : invariant.terms)
-      bytes += term.size();
-    Budget brief(budget, milliseconds * unitsPerMillisecond);
-    if (bytes <= mostBytes && invariant.check(brief) == Outcome::No)
-      blame(*claim.route, "gave an invariant that is not inductive");
-  }
-
-  void accept(const Claim &claim) {
-    const auto &[route, finding] = claim;
-    answer.verdict = finding->verdict;
-    bool answersForChosen = chosen && route->partOf == chosen->name;
-    answer.route = (answersForChosen ? chosen : route)->name;
-    answer.why = explainVerdict(*route, *finding, options);
-    answer.witness = finding->witness;
-    if (options.explain && finding->explain) {
-      Budget brief(budget, 10 * unitsPerMillisecond);
-      answer.invariant = finding->explain(brief);
-    }
-    if (!options.certify || answer.verdict != Verdict::Unreachable)
-      return;
-    if (const Finding *best = bestBacked().finding;
-        best->evidence() != Evidence::None)
-      answer.certificate = best->certificate();
+    if (options.strict && !mistakes.empty())
+      for (Answer &answer : all)
+        answer = {.route = options.route,
+                  .reason = mistakes[0],
+                  .assertion = answer.assertion};
+    all[0].mistakes = std::move(mistakes);
+    return all;
   }
 
   const SolverOptions &options;
   Routes routes;
+  bool stopsAtRun, asked = false, isOver = false;
   std::optional<Budget::Clock::time_point> deadline;
-  Budget budget;
-  std::shared_ptr<const Problem> problem;
-  Shape shape;
-  /// Null for `auto`.
-  const Route *chosen;
-  std::deque<RaceResult> results;
-  /// The findings with a verdict; the first winner's comes first.
-  std::vector<Claim> claims;
-  Answer answer;
+  std::shared_ptr<const Problem> whole;
+  std::vector<Item> items;
+  std::vector<std::string> mistakes;
 };
 
 } // namespace
 
+static Answer decideWhole(const std::shared_ptr<const System> &system,
+                          const SolverOptions &options, Routes routes) {
+  auto deadline = Budget::deadlineAfter(options.seconds);
+  Attempt result = attempt(std::make_shared<const Problem>(system), options,
+                           routes, deadline, options.effort);
+  if (result.explain && options.effort == 0)
+    result.answer.reason = result.explain();
+  else if (result.explain)
+    result.answer.reason = "the effort was used up";
+  return std::move(result.answer);
+}
+
+std::optional<Certificate>
+cprog::joinCertificates(llvm::ArrayRef<const Answer *> answers) {
+  std::optional<Certificate> joined;
+  for (const Answer *answer : answers) {
+    if (answer->verdict != Verdict::Unreachable)
+      continue;
+    const std::optional<Certificate> &own = answer->certificate;
+    if (!own)
+      return std::nullopt;
+    if (!joined) {
+      joined = own;
+      continue;
+    }
+    if (own->kind != "invariant")
+      joined->kind = own->kind;
+    if (!llvm::StringRef(joined->trusts).contains(own->trusts))
+      joined->trusts += "; and " + own->trusts;
+    if (!own->script.empty() && !joined->script.empty())
+      joined->script += "(reset)\n";
+    joined->script += own->script;
+  }
+  return joined;
+}
+
+static void addFacts(std::vector<LoopInvariant> &loops,
+                     const LoopInvariant &more) {
+  auto same = llvm::find_if(loops, [&](const LoopInvariant &loop) {
+    return loop.state == more.state;
+  });
+  if (same == loops.end())
+    return loops.push_back(more);
+  for (const std::string &fact : more.facts)
+    if (!llvm::is_contained(same->facts, fact))
+      same->facts.push_back(fact);
+}
+
+/// Takes answers that are all `unreachable`.
+static Answer joinProofs(llvm::ArrayRef<Answer> answers) {
+  Answer joined{.verdict = Verdict::Unreachable,
+                .route = answers[0].route,
+                .why = answers[0].why};
+  llvm::SmallSetVector<llvm::StringRef, 4> routes;
+  std::vector<const Answer *> all;
+  for (const Answer &answer : answers) {
+    routes.insert(answer.route);
+    all.push_back(&answer);
+    for (const LoopInvariant &loop : answer.loops)
+      addFacts(joined.loops, loop);
+  }
+  joined.certificate = joinCertificates(all);
+  if (routes.size() > 1) {
+    joined.route = "auto";
+    joined.why = "each property has a proof of its own, by " +
+                 llvm::join(routes, " or ");
+  }
+  return joined;
+}
+
 Answer cprog::decide(const std::shared_ptr<const System> &system,
                      const SolverOptions &options, Routes routes) {
-  return Decision(system, options, routes).run();
+  std::vector<Property> properties = propertiesOf(*system);
+  if (properties.empty())
+    return decideWhole(system, options, routes);
+  std::vector<Answer> answers =
+      Agenda(system, properties, options, routes, /*stopsAtRun=*/true).run();
+  std::vector<std::string> mistakes = std::move(answers[0].mistakes);
+  auto first = [&](Verdict verdict) {
+    return llvm::find_if(answers,
+                         [&](auto &a) { return a.verdict == verdict; });
+  };
+  Answer answer;
+  if (auto run = first(Verdict::Reachable); run != answers.end()) {
+    answer = std::move(*run);
+  } else if (auto open = first(Verdict::Unknown); open != answers.end()) {
+    answer = std::move(*open);
+    if (answers.size() > 1)
+      answer.reason =
+          (answer.assertion ? "for the assertion" + atPlace(*answer.assertion)
+                            : "for the target") +
+          ", " + answer.reason;
+  } else {
+    answer = joinProofs(answers);
+  }
+  answer.mistakes = std::move(mistakes);
+  return answer;
 }
 
 Answer cprog::decide(const std::shared_ptr<const System> &system,
                      const SolverOptions &options) {
   return decide(system, options, allRoutes());
+}
+
+std::vector<Answer>
+cprog::decideEach(const std::shared_ptr<const System> &system,
+                  const SolverOptions &options) {
+  std::vector<Property> properties = propertiesOf(*system);
+  if (properties.empty())
+    return {decideWhole(system, options, allRoutes())};
+  return Agenda(system, properties, options, allRoutes(), /*stopsAtRun=*/false)
+      .run();
 }

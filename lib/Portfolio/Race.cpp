@@ -91,6 +91,9 @@ public:
       : cores(rules.cores != 0 ? rules.cores : availableCores()), rules(rules),
         problem(std::move(problem)), unfinished(entrants.size()),
         closing(rules.deadline.value_or(Clock::time_point::max())) {
+    if (rules.effort > 0 && cores > 1)
+      closeWithin(rules.effort / 1000);
+    limit = closing;
     for (const Entrant &entrant : entrants)
       lanes.emplace_back(*this, entrant, lanes.size(),
                          rules.abandon ? Thread::Mode::Detached
@@ -112,7 +115,7 @@ public:
                          std::min(closing, Clock::now() + (polls ? 1ms : 1h)));
     }
     result.timedOut =
-        !result.winner && unfinished > 0 && closing == rules.deadline;
+        !result.winner && unfinished > 0 && (closing == limit || isSpent());
     callOff(lock);
     return std::move(result);
   }
@@ -167,8 +170,17 @@ public:
   std::atomic<bool> over = false, inOvertime = false;
 
 private:
+  bool isSpent() const {
+    return rules.effort > 0 && result.milliseconds > rules.effort;
+  }
+
   void endTurn(Lane &lane, Lane::Phase next) {
     lane.used += lane.turnLength();
+    result.milliseconds += lane.turnLength() / static_cast<double>(cores);
+    if (isSpent() && !result.winner) {
+      over = true;
+      changed.notify_one();
+    }
     elapsed = std::max(elapsed, lane.entrant.delay) +
               lane.turnLength() / static_cast<double>(running--);
     lane.phase = next;
@@ -274,7 +286,7 @@ private:
   std::condition_variable changed;
   RaceResult result;
   size_t unfinished, running = 0, alive = 0;
-  Clock::time_point closing;
+  Clock::time_point closing, limit;
   double elapsed = 0;
 };
 

@@ -16,6 +16,8 @@ struct RaceRules {
   bool strict = false;
   /// Returns while cancelled engines still clean up.
   bool abandon = false;
+  /// A limit in milliseconds, for which work stands in on one core; 0 for none.
+  double effort = 0;
 };
 
 struct RaceResult {
@@ -26,6 +28,8 @@ struct RaceResult {
   bool timedOut = false;
   /// Whether an entrant was left out, since no thread could be started for it.
   bool lackedThreads = false;
+  /// How long the entrants ran, in the unit of the effort.
+  double milliseconds = 0;
 };
 
 /// Runs each entrant on a thread of its own, some at a time, until one wins.

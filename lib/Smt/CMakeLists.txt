@@ -4,4 +4,5 @@ cprog_library(CProgSmt
     Invariant.cpp
     SmtWriter.cpp
     Z3.cpp
+    Z3Terms.cpp
   USES CProgSystem)

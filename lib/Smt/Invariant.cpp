@@ -25,7 +25,7 @@ StatedInvariant Invariant::statedFor(const System &system) const {
     smt << condition;
     result.push_back(std::exchange(text, {}));
   }
-  return {system, std::move(result)};
+  return {system, std::move(result), "", std::make_shared<Invariant>(*this)};
 }
 
 Condition cprog::equalTo(llvm::ArrayRef<Integer> values,

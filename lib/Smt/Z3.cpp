@@ -1,24 +1,21 @@
 #include "cprog/Smt/Z3.h"
 
-#include "cprog/Math/SharedLibrary.h"
+#include "Z3Library.h"
+
 #include "cprog/Smt/SmtWriter.h"
 
 #include "llvm/Support/raw_ostream.h"
 
-#include <z3.h>
-
 using namespace cprog;
 
-static const SharedLibrary &z3() {
+const SharedLibrary &cprog::z3Library() {
   static const SharedLibrary library(CPROG_z3_SONAME, "Z3", CPROG_z3_PACKAGE);
   return library;
 }
 
-#define Z3(name) CPROG_FUNCTION(z3(), Z3_##name)
-
 Z3Query::Z3Query(std::string script, Logic logic)
     : script(std::move(script)), logic(logic) {
-  if (!z3().isLoaded())
+  if (!z3Library().isLoaded())
     return;
   Z3_config config = Z3(mk_config)();
   if (logic == Logic::Horn)
@@ -158,7 +155,7 @@ Z3_model Z3Query::model() {
   return found;
 }
 
-static std::optional<Integer> toInteger(Z3_context context, Z3_ast term) {
+std::optional<Integer> cprog::toInteger(Z3_context context, Z3_ast term) {
   if (Z3(get_ast_kind)(context, term) != Z3_NUMERAL_AST)
     return std::nullopt;
   return Integer::parse(Z3(get_numeral_string)(context, term));
@@ -179,9 +176,8 @@ static std::string unquoted(llvm::StringRef symbol) {
   return symbol.trim('|').str();
 }
 
-std::optional<std::string>
-Z3Query::definitionOf(const std::string &predicate,
-                      llvm::ArrayRef<std::string> symbols) {
+Z3_ast Z3Query::bodyOf(const std::string &predicate,
+                       llvm::ArrayRef<std::string> symbols) {
   std::vector<Z3_ast> arguments;
   for (const std::string &symbol : symbols)
     arguments.push_back(constant(unquoted(symbol)));
@@ -195,8 +191,16 @@ Z3Query::definitionOf(const std::string &predicate,
           context, found,
           Z3(mk_app)(context, declaration, arguments.size(), arguments.data()),
           false, &body))
-    return std::nullopt;
-  return Z3(ast_to_string)(context, body);
+    return nullptr;
+  return body;
+}
+
+std::optional<std::string>
+Z3Query::definitionOf(const std::string &predicate,
+                      llvm::ArrayRef<std::string> symbols) {
+  if (Z3_ast body = bodyOf(predicate, symbols))
+    return Z3(ast_to_string)(context, body);
+  return std::nullopt;
 }
 
 std::vector<std::pair<std::string, Values>> Z3Query::derivation() {

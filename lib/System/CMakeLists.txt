@@ -3,6 +3,8 @@ cprog_library(CProgSystem
     Choices.cpp
     MonoidProduct.cpp
     Obstacles.cpp
+    Probe.cpp
+    Properties.cpp
     RemoveInputs.cpp
     Replay.cpp
     Run.cpp

@@ -68,10 +68,3 @@ Run cprog::reversed(Run run) {
     step.body = reversed(std::move(step.body));
   return run;
 }
-
-Integer cprog::lengthOf(const Run &run) {
-  Integer length;
-  for (const RunStep &step : run)
-    length += step.isRepeat() ? step.count * lengthOf(step.body) : 1;
-  return length;
-}

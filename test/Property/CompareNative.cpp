@@ -11,6 +11,8 @@
 #include <random>
 
 using namespace cprog;
+using llvm::isa;
+using Statements = llvm::ArrayRef<mlir::Operation *>;
 
 static bool fitsInWord(const Integer &value) {
   int64_t word = 0;
@@ -29,8 +31,8 @@ static bool isInIdleCycle(const System &program, const Graph &graph,
   return false;
 }
 
-static CProgStatus interpret(const System &program, Values &values,
-                             llvm::ArrayRef<int32_t> choices) {
+static CProgStatus interpret(const System &program, Statements statements,
+                             Values &values, llvm::ArrayRef<RunStep> choices) {
   Budget unlimited;
   Replayer replayer(program, values, unlimited);
   Graph graph = program.graph();
@@ -38,14 +40,22 @@ static CProgStatus interpret(const System &program, Values &values,
     if (isInIdleCycle(program, graph, replayer.state))
       return CProgBlocked;
     llvm::ArrayRef<unsigned> ways = graph.outgoing(replayer.state);
-    unsigned next = ways[0];
-    if (!program.transitions[next].choices.empty()) {
+    RunStep next;
+    if (!program.transitions[ways[0]].choices.empty()) {
       if (choices.empty())
         return CProgStopped;
-      next = ways[choices.consume_front()];
+      next = choices.consume_front();
     }
-    if (!replayer.execute({next}))
-      return CProgBlocked;
+    next.index = ways[next.index];
+    if (isa<InitOp>(statements[next.index])) {
+      replayer.state = graph.target(next.index);
+      continue;
+    }
+    if (!replayer.execute(next)) {
+      if (program.transitions[next.index].asserts)
+        return CProgFailed;
+      return isa<TargetOp>(statements[next.index]) ? CProgMissed : CProgBlocked;
+    }
     if (!llvm::all_of(replayer.values, fitsInWord))
       return CProgOverflow;
     values = replayer.values;
@@ -55,6 +65,7 @@ static CProgStatus interpret(const System &program, Values &values,
 
 /// Returns the status if both agree.
 static std::optional<CProgStatus> compareOnce(const System &program,
+                                              Statements statements,
                                               const NativeProgram &native,
                                               std::mt19937_64 &random) {
   constexpr size_t mostChoices = 200;
@@ -65,16 +76,32 @@ static std::optional<CProgStatus> compareOnce(const System &program,
                         ? static_cast<int64_t>(random() >> (1 + random() % 40))
                         : range.clamp(0).small());
   Values values(words.begin(), words.end());
-  std::vector<int32_t> choices;
+  cprog::Run choices;
+  bool idles = false;
   CProgStatus status =
       native.run(words, [&](const NativeProgram::Question &asked) {
+        if (asked.alternatives == CProgAssertion) {
+          idles = asked.forced == 1;
+          return -1;
+        }
         if (choices.size() == mostChoices)
           return -1;
+        if (asked.alternatives == CProgHavoc) {
+          words[asked.forced] =
+              static_cast<int64_t>(random() % 9) -
+              (program.counters[asked.forced].natural ? 0 : 4);
+          choices.push_back({.inputs = {words[asked.forced]}});
+          return 0;
+        }
         bool obeys = asked.forced >= 0 && random() % 20 != 0;
-        return choices.emplace_back(obeys ? asked.forced
-                                          : random() % asked.alternatives);
+        auto choice = static_cast<int32_t>(
+            obeys ? asked.forced : random() % asked.alternatives);
+        choices.push_back({static_cast<unsigned>(choice)});
+        return choice;
       });
-  CProgStatus expected = interpret(program, values, choices);
+  if (idles)
+    return status;
+  CProgStatus expected = interpret(program, statements, values, choices);
   if (status == expected && values == Values(words.begin(), words.end()))
     return status;
   return std::nullopt;
@@ -83,15 +110,17 @@ static std::optional<CProgStatus> compareOnce(const System &program,
 int main(int argc, char **argv) {
   constexpr int runsPerProgram = 200;
   std::mt19937_64 random(argc);
-  std::array<unsigned, CProgStopped + 1> counts{};
+  std::array<unsigned, CProgFailed + 1> counts{};
   for (const char *path : llvm::ArrayRef(argv, argc).drop_front()) {
     mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
     Imported input = importSource(*Source::open(path), Format::CProg, &context);
     ProgramOp op = *input.module->getOps<ProgramOp>().begin();
-    System program = mirrorProgram(op);
+    std::vector<mlir::Operation *> statements;
+    System program = mirrorProgram(op, statements);
     NativeProgram native = *NativeProgram::compile(op);
     for (int i = 0; i < runsPerProgram; ++i) {
-      std::optional<CProgStatus> status = compareOnce(program, native, random);
+      std::optional<CProgStatus> status =
+          compareOnce(program, statements, native, random);
       if (!status) {
         llvm::errs() << path << ": run " << i << " differs\n";
         return 1;

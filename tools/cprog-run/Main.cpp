@@ -1,5 +1,6 @@
 #include "Witness.h"
 
+#include "cprog/Dialect/CProg/ProgramBuilder.h"
 #include "cprog/Execution/NativeProgram.h"
 #include "cprog/Import/Import.h"
 #include "cprog/Math/IntegerProgram.h"
@@ -14,6 +15,11 @@
 using namespace mlir;
 using namespace cprog;
 namespace cl = llvm::cl;
+
+/// Whether such a run is a witness.
+static bool isAnswer(CProgStatus status) {
+  return status == CProgReached || status == CProgFailed;
+}
 
 namespace {
 
@@ -53,40 +59,65 @@ public:
     if (!native)
       return failure();
     constexpr uint64_t randomSteps = 1'000'000;
-    uint64_t limit =
+    limit =
         flags.steps != 0 ? flags.steps : (witness ? UINT64_MAX : randomSteps);
-    std::optional<ChoiceStream> stream;
     if (witness)
       stream.emplace(witness->choices);
-    CProgStatus status = native->run(values, [&](const auto &question) {
-      if (choices == limit || llvm::outs().has_error())
-        return -1;
-      std::optional<unsigned> choice =
-          stream ? stream->next() : guess(question);
-      if (!choice)
-        return -1;
-      ++choices;
-      last = question.at;
-      if (flags.trace)
-        llvm::outs() << last.str() << ": choice " << *choice << " with "
-                     << describe() << '\n';
-      return static_cast<int32_t>(*choice);
-    });
-    if (status == CProgReached && stream && stream->next())
+    CProgStatus status = native->run(
+        values, [&](const auto &question) { return answer(question); });
+    if (overflowed)
+      status = CProgOverflow;
+    if (isAnswer(status) && stream && stream->next())
       return emitError(program.getLoc(),
                        "the witness goes on after the program's end");
-    static constexpr std::array names = {"reached", "missed", "blocked",
-                                         "overflow", "stopped"};
-    llvm::outs() << names[status] << "\nchoices: " << choices
+    static constexpr std::array names = {"reached",  "missed",  "blocked",
+                                         "overflow", "stopped", "failed"};
+    llvm::outs() << names[status] << '\n';
+    if (status == CProgFailed)
+      llvm::outs() << "assertion: " << assertion.str() << '\n';
+    llvm::outs() << "choices: " << choices
                  << (last.isKnown() ? ", the last at " + last.str() : "")
                  << "\nvalues: " << describe() << '\n';
     return status;
   }
 
 private:
-  std::optional<unsigned> guess(const NativeProgram::Question &question) {
-    return question.forced >= 0 ? question.forced
-                                : random() % question.alternatives;
+  int32_t answer(const NativeProgram::Question &question) {
+    constexpr int32_t stop = -1;
+    if (question.alternatives == CProgAssertion)
+      assertion = question.at;
+    if (steps++ == limit || llvm::outs().has_error())
+      return stop;
+    if (question.alternatives == CProgAssertion)
+      return 0;
+    bool wantsValue = question.alternatives == CProgHavoc;
+    RunStep guessed = stream ? RunStep() : guess(question);
+    const RunStep *step = stream ? stream->next() : &guessed;
+    if (!step || step->inputs.empty() == wantsValue)
+      return stop;
+    ++choices;
+    last = question.at;
+    if (flags.trace)
+      llvm::outs() << last.str()
+                   << (wantsValue ? ": value " + step->inputs[0].str()
+                                  : ": choice " + std::to_string(step->index))
+                   << " with " << describe() << '\n';
+    overflowed = wantsValue && !llvm::to_integer(step->inputs[0].str(),
+                                                 values[question.forced], 10);
+    return overflowed ? stop : static_cast<int32_t>(step->index);
+  }
+
+  RunStep guess(const NativeProgram::Question &question) {
+    if (question.alternatives != CProgHavoc)
+      return {static_cast<unsigned>(question.forced >= 0
+                                        ? question.forced
+                                        : random() % question.alternatives)};
+    // Small values get past the `assume` that often follows.
+    constexpr unsigned mostBits = 8;
+    uint64_t bound = uint64_t{2} << (random() % mostBits);
+    auto value = static_cast<int64_t>(random() % bound);
+    bool isNegative = !declared.natural[question.forced] && random() % 2 == 0;
+    return {.inputs = {isNegative ? -value : value}};
   }
 
   std::string describe() {
@@ -95,6 +126,31 @@ private:
       if (!counter.getLocal())
         parts.push_back((counter.getName() + " = " + Twine(value)).str());
     return llvm::join(parts, ", ");
+  }
+
+  /// With a quotient or a product in `init`, that is a reachability question.
+  Solution solveInit(const Condition &affinePart) {
+    constexpr double seconds = 10;
+    if (Budget budget = Budget::forSeconds(seconds); declared.initTests.empty())
+      return solveLinear(affinePart, declared.counters.size(), budget);
+    OwningOpRef<ModuleOp> module = ModuleOp::create(program.getLoc());
+    ProgramBuilder builder(*module, "start", program.getLoc());
+    for (CounterOp counter : declared.counters)
+      builder.addCounter(counter.getName());
+    builder.init(affinePart, llvm::to_vector(llvm::seq(builder.numCounters())));
+    for (const auto &[op, condition] : declared.initTests)
+      builder.with(declared.inputsOf(op)).assume(condition);
+    PassManager passes(program.getContext());
+    buildDecidePipeline(passes, {.timeout = seconds, .threads = 1});
+    if (failed(passes.run(*module)))
+      return {};
+    SourceAnswer found =
+        *readVerdict(*module->getOps<vass::SystemOp>().begin());
+    Solution start{found.verdict == Verdict::Reachable ? Outcome::Yes
+                                                       : Outcome::Unknown};
+    for (CounterOp counter : declared.counters)
+      start.values.push_back(found.initial[counter.getName().str()]);
+    return start;
   }
 
   /// Completes the given values to small ones that satisfy `init`.
@@ -107,9 +163,7 @@ private:
     if (!given.empty())
       return emitError(program.getLoc(), "there is no counter '")
              << given.begin()->first << "'";
-    Budget budget = Budget::forSeconds(10);
-    Solution start = solveLinear(Condition::all(std::move(parts)),
-                                 declared.counters.size(), budget);
+    Solution start = solveInit(Condition::all(std::move(parts)));
     if (!start.exists())
       return emitError(program.getLoc(),
                        isWitness ? "the witness does not satisfy 'init'"
@@ -126,8 +180,10 @@ private:
   Declarations declared;
   std::mt19937_64 random;
   std::vector<int64_t> values;
-  uint64_t choices = 0;
-  Place last;
+  std::optional<ChoiceStream> stream;
+  uint64_t choices = 0, steps = 0, limit = 0;
+  Place last, assertion;
+  bool overflowed = false;
 };
 
 } // namespace
@@ -181,12 +237,12 @@ int main(int argc, char **argv) {
   cl::HideUnrelatedOptions(flags.category);
   cl::SetVersionPrinter(
       [](raw_ostream &os) { os << "cprog-run " CPROG_VERSION "\n"; });
-  cl::ParseCommandLineOptions(
-      argc, argv,
-      "Runs a counter program as native code.\n\n"
-      "The exit status is 0 if the run reaches the target, 1 on bad input, "
-      "and\n"
-      "2 if it misses the target, blocks, overflows or is stopped.\n");
+  cl::ParseCommandLineOptions(argc, argv,
+                              "Runs a counter program as native code.\n\n"
+                              "The exit status is 0 if the run reaches the "
+                              "target or fails an assertion,\n"
+                              "1 on bad input, and 2 if it misses the target, "
+                              "blocks, overflows or is stopped.\n");
   FailureOr<CProgStatus> status = run(flags);
   llvm::outs().flush();
   if (llvm::outs().has_error()) {
@@ -196,5 +252,5 @@ int main(int argc, char **argv) {
   }
   if (failed(status))
     return 1;
-  return *status == CProgReached ? 0 : 2;
+  return isAnswer(*status) ? 0 : 2;
 }

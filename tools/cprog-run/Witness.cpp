@@ -24,6 +24,10 @@ static bool readRun(const json::Array *steps, Run &run) {
              run.push_back({static_cast<unsigned>(*choice)});
              return *choice >= 0 && *choice <= INT32_MAX;
            }
+           if (std::optional<Integer> given = numberIn(step->get("value"))) {
+             run.push_back({.inputs = {std::move(*given)}});
+             return true;
+           }
            std::optional<Integer> count = numberIn(step->get("repeat"));
            Run body;
            if (!count || count->sign() < 0 ||
@@ -69,12 +73,12 @@ std::optional<SourceAnswer> cprog::readWitness(const Source &source,
     answer.initial[name.str()] = *number;
   }
   if (!readRun(witness->getArray("run"), answer.choices))
-    return refuse(
-        "each step of a run needs a 'choice', or a 'repeat' and a 'run'");
+    return refuse("each step of a run needs a 'choice', a 'value', or a "
+                  "'repeat' and a 'run'");
   return answer;
 }
 
-std::optional<unsigned> ChoiceStream::next() {
+const RunStep *ChoiceStream::next() {
   while (!frames.empty()) {
     Frame &frame = frames.back();
     if (frame.position == frame.body->size()) {
@@ -86,8 +90,8 @@ std::optional<unsigned> ChoiceStream::next() {
     }
     const RunStep &step = (*frame.body)[frame.position++];
     if (!step.isRepeat())
-      return step.index;
+      return &step;
     frames.push_back({&step.body, 0, step.count});
   }
-  return std::nullopt;
+  return nullptr;
 }

@@ -16,7 +16,8 @@ class ChoiceStream {
 public:
   explicit ChoiceStream(const Run &run) : frames{{&run, 0, 1}} {}
 
-  std::optional<unsigned> next();
+  /// Null at the end.
+  const RunStep *next();
 
 private:
   struct Frame {

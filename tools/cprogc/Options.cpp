@@ -53,6 +53,26 @@ struct Flags {
   cl::opt<bool> strict{
       "strict", ours,
       cl::desc("Look for mistakes of the engines, and make each an error")};
+  cl::opt<bool> each{"each", ours,
+                     cl::desc("Answer for each assertion, and for the target")};
+  cl::opt<std::string> property{
+      "property", cl::value_desc("name"), ours,
+      cl::desc(
+          "Ask only about 'target', or an assertion's LINE or LINE:COLUMN")};
+  cl::opt<std::string> target{
+      "target", cl::value_desc("condition"), ours,
+      cl::desc("Ask for this in place of the input's own target")};
+  cl::opt<bool> deadlock{
+      "deadlock", ours,
+      cl::desc("Ask for values on which no rule of a model, or no round of the "
+               "last loop, can run")};
+  cl::opt<bool> wholeRun{"whole-run", ours,
+                         cl::desc("Show every step of a long witness")};
+  cl::opt<bool> colourWitness{
+      "colour-witness", ours,
+      cl::desc("With --emit=dot, colour a run to the target")};
+  cl::alias colorWitness{"color-witness", cl::aliasopt(colourWitness),
+                         cl::desc("The same as --colour-witness")};
   cl::opt<bool> relax{"relax", cl::desc("Take the integer relaxation"), ours};
   cl::opt<bool> classify{"classify", ours,
                          cl::desc("Report the class and the monoid")};
@@ -106,6 +126,12 @@ static std::string findConflict(const Options &options) {
   if (!decides && (options.expect || !options.certificate.empty()))
     return "--expect and --certificate need a verdict, which --emit and "
            "--classify do not give";
+  if (job.each && (!decides || job.property))
+    return "--each goes with none of --emit, --classify and --property";
+  if (job.target && job.deadlock)
+    return "--target and --deadlock both replace the target";
+  if (job.colourWitness && job.emit != Form::Dot)
+    return "--colour-witness needs --emit=dot";
   if (options.isBatch() && (job.emit || !options.certificate.empty()))
     return "--emit and --certificate take one input file";
   if (llvm::count(options.files, "-") > 1)
@@ -150,7 +176,8 @@ std::optional<Options> Options::parse(int argc, char **argv) {
   llvm::StringSaver saver(memory);
   if (!cl::ParseCommandLineOptions(
           argc, spellOutJobs(argc, argv, saver).data(),
-          "Decides whether a counter program can reach its target.\n\n"
+          "Decides whether a counter program can reach its target, or fail an\n"
+          "assertion.\n\n"
           "The exit status is 0 if decided, 1 on bad input, 2 for unknown,\n"
           "and 3 if the verdict is not the expected one.\n",
           &llvm::errs()))
@@ -172,12 +199,20 @@ std::optional<Options> Options::parse(int argc, char **argv) {
                          .explain = !flags.json && flags.files.size() == 1,
                          .certify = !flags.certificate.empty(),
                          .abandonEngines = true,
-                         .strict = flags.strict}},
+                         .strict = flags.strict},
+              .each = flags.each,
+              .deadlock = flags.deadlock,
+              .colourWitness = flags.colourWitness},
       .output = flags.output,
       .certificate = flags.certificate,
       .megabytes = flags.memory,
       .jobs = flags.jobs,
-      .json = flags.json};
+      .json = flags.json,
+      .wholeRun = flags.wholeRun};
+  if (flags.property.getNumOccurrences() > 0)
+    options.job.property = flags.property;
+  if (flags.target.getNumOccurrences() > 0)
+    options.job.target = flags.target;
   if (flags.emit.getNumOccurrences() > 0)
     options.job.emit = flags.emit;
   if (flags.expect.getNumOccurrences() > 0)

@@ -20,7 +20,7 @@ struct Options {
   /// 0 for the default.
   uint64_t megabytes;
   unsigned jobs;
-  bool json;
+  bool json, wholeRun;
 };
 
 /// Prints `cprogc: error: ...`.

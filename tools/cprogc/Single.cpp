@@ -11,20 +11,30 @@ static ExitStatus statusOf(const Options &options, const Report &report) {
     return BadInput;
   if (report.classification)
     return Decided;
+  for (const auto &[answer, run] : report.each)
+    if (answer.verdict != Verdict::Unknown &&
+        options.expect.value_or(answer.verdict) != answer.verdict)
+      return Unexpected;
   Verdict verdict = report.answer.verdict;
   if (verdict == Verdict::Unknown)
     return Undecided;
   return options.expect.value_or(verdict) == verdict ? Decided : Unexpected;
 }
 
-static bool writeCertificate(const std::string &path, const Answer &answer) {
+static bool writeCertificate(const std::string &path, const Report &report) {
+  const Answer &answer = report.answer;
   if (path.empty())
     return true;
   if (answer.certificate)
     return writeOutput(path, answer.certificate->script);
-  bool isOwed = answer.verdict == Verdict::Unreachable;
+  const Answer *owing = &answer;
+  for (const PropertyResult &result : report.each)
+    if (result.answer.verdict == Verdict::Unreachable &&
+        !result.answer.certificate)
+      owing = &result.answer;
+  bool isOwed = owing->verdict == Verdict::Unreachable;
   if (isOwed)
-    reportError("the " + answer.route +
+    reportError("the " + owing->route +
                 " route leaves no certificate, and no other found one in time");
   if (llvm::sys::fs::is_regular_file(path))
     llvm::errs() << "cprogc: warning: no certificate was written, so '" << path
@@ -42,8 +52,8 @@ static ExitStatus deliver(const Options &options, const Report &report,
   else if (options.isBatch())
     writeLine(report, os);
   else
-    writeText(report, source, os);
-  bool written = writeCertificate(options.certificate, report.answer);
+    (options.wholeRun ? writeLongText : writeText)(report, source, os);
+  bool written = writeCertificate(options.certificate, report);
   written &= writeOutput(
       options.isBatch() || status == BadInput ? "-" : options.output, text);
   return written ? status : BadInput;

@@ -11,6 +11,11 @@ def VASSReach : Pass<"vass-reach"> {
     For `unknown` it has a `reason`. `cprog::readVerdict` decodes it. A mistake
     of an engine is a warning.
 
+    A run to a `failure` has that `assertion`. An earlier one may fail on the way,
+    as `cprog::checkOnSource` finds. With `each`, the attribute is `vass.verdicts`,
+    an array of such dictionaries with one for each assertion that has a transition,
+    and one for the target. `cprog::readVerdicts` decodes it.
+
     ```mlir
     vass.system @seven {
       %x = vass.counter "x"
@@ -29,7 +34,7 @@ def VASSReach : Pass<"vass-reach"> {
     Option<"threads", "threads", "unsigned", "0",
            "Engines that run at a time, or 0 for one per core">,
     Option<"explain", "explain", "bool", "false",
-           "Attach a short `invariant` for people">,
+           "Attach a short `invariant`, and those of the `loops`, for people">,
     Option<"certify", "certify", "bool", "false",
            "Attach an SMT-LIB `certificate` for `unreachable`">,
     Option<"abandonEngines", "abandon-engines", "bool", "false",
@@ -37,7 +42,11 @@ def VASSReach : Pass<"vass-reach"> {
     Option<"strict", "strict", "bool", "false",
            "Look for mistakes of the engines, and fail on any">,
     Option<"equations", "equations", "bool", "false",
-           "Word `why` and `reason` for the equations that the system encodes">
+           "Word `why` and `reason` for the equations that the system encodes">,
+    Option<"each", "each", "bool", "false",
+           "Answer for each assertion, and for the target">,
+    Option<"effort", "effort", "double", "0",
+           "Milliseconds per question, by work on one thread, or 0 for no limit">
   ];
 }
 

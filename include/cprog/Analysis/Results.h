@@ -12,20 +12,27 @@ struct SourceAnswer : Answer {
   /// By name; a counter that is missing starts at 0.
   std::map<std::string, Integer> initial;
   Run choices;
+  /// For an `unreachable` with a poor reason: `init`, `target`, `end` or
+  /// `assertion`. Only the driver looks for that.
+  std::string vacuous;
 };
 
 /// What `vass-reach` and `vass-classify` attached, if they ran.
 std::optional<SourceAnswer> readVerdict(vass::SystemOp system);
+std::vector<SourceAnswer> readVerdicts(vass::SystemOp system);
 std::optional<Classification> readClassification(vass::SystemOp system);
 
 /// Emits a warning about a mistake of ours, or if `strict` an error.
 mlir::LogicalResult reportMistake(mlir::Location location,
                                   const llvm::Twine &mistake, bool strict);
 
-/// A run of a source program that was replayed to its target.
+/// A run of a source program that was replayed to its target, or to the first
+/// assertion that fails.
 struct SourceRun {
   Witness witness;
   Values final;
+  /// The transition of that assertion, before which the witness ends.
+  std::optional<unsigned> failed;
 };
 
 /// `source` comes from `mirrorProgram`, or from a system after

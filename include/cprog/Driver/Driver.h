@@ -39,6 +39,16 @@ struct JobOptions {
   llvm::raw_ostream *diagnostics = nullptr;
   /// Is told what goes on now, such as `lowering`, maybe on another thread.
   std::function<void(const char *)> onStage;
+  /// Answers for each assertion and for the target, assuming that no assertion
+  /// has failed before.
+  bool each = false;
+  /// Asks only about `target`, or the assertion at `LINE` or `LINE:COLUMN`.
+  std::optional<std::string> property;
+  /// Either stands in place of the source's own target.
+  std::optional<std::string> target;
+  bool deadlock = false;
+  /// With `Form::Dot`, looks for a run and colours it.
+  bool colourWitness = false;
 };
 
 /// Reads and lowers a source, and decides, classifies or compiles it. A run in

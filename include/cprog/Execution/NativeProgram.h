@@ -24,7 +24,8 @@ public:
   };
   using Chooser = llvm::function_ref<int32_t(const Question &)>;
 
-  /// Takes one value per counter. `choose` may read them as they change.
+  /// Takes one value per counter. `choose` may read them as they change, and
+  /// writes one for a `havoc`.
   CProgStatus run(llvm::MutableArrayRef<int64_t> counters,
                   Chooser choose) const;
 

@@ -2,7 +2,7 @@
 #define CPROG_EXPORT_EXPORT_H
 
 #include "cprog/Dialect/CProg/CProg.h"
-#include "cprog/System/System.h"
+#include "cprog/System/Run.h"
 
 namespace cprog {
 
@@ -12,6 +12,9 @@ void writeCProg(ProgramOp program, llvm::raw_ostream &os);
 void writeCProg(const System &system, llvm::raw_ostream &os);
 
 void writeDot(const System &system, llvm::raw_ostream &os);
+/// The same with the steps of a run in colour, each with its count.
+void writeDotWithRun(const System &system, const Run &run,
+                     llvm::raw_ostream &os);
 
 /// A script that is `sat` exactly when the target is unreachable.
 void writeChc(const System &system, llvm::raw_ostream &os);

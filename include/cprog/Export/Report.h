@@ -6,6 +6,22 @@
 
 namespace cprog {
 
+/// What a transition of a mirrored program is in the source.
+struct Origin {
+  /// The uses of the macros that it stands in, the outermost first.
+  std::vector<Place> calls;
+  /// Which way it goes, such as `else`, if it is one of several.
+  std::string branch;
+  /// For an assertion, the counters of its condition.
+  std::vector<unsigned> reads;
+};
+
+/// The answer for one property of several.
+struct PropertyResult {
+  SourceAnswer answer;
+  SourceRun run;
+};
+
 /// All that there is to say about one input.
 struct Report {
   std::string file;
@@ -28,14 +44,28 @@ struct Report {
   std::string compiled;
   /// Errors and warnings with their source lines, unless a stream got them.
   std::string diagnostics;
+
+  /// Whether `answer` is for the one property that was asked about.
+  bool isOfProperty = false;
+  /// For each property, if that was asked for. `answer` then has only the worst
+  /// verdict, in the order `unknown`, `reachable`, `unreachable`, and a
+  /// certificate for all that are `unreachable`.
+  std::vector<PropertyResult> each;
+  /// By transition of `program`, for those that a run takes.
+  std::map<unsigned, Origin> origins;
+  /// In the order of their starts.
+  std::vector<Extent> statements;
 };
 
-/// One object on one line.
+/// One object on one line, for each property.
 void writeJson(const Report &report, llvm::raw_ostream &os);
 /// The verdict on a line of its own, then at most a screenful for people.
 void writeText(const Report &report, const Source *source,
                llvm::raw_ostream &os);
-/// The file and its verdict, on one line.
+/// The same, but a long run is not cut.
+void writeLongText(const Report &report, const Source *source,
+                   llvm::raw_ostream &os);
+/// The file and its verdict, on one line for each property.
 void writeLine(const Report &report, llvm::raw_ostream &os);
 
 } // namespace cprog

@@ -20,8 +20,10 @@ public:
 
   /// Bounds on what runs reach. Fails if the budget ends.
   std::optional<Boxes> forward(Budget &budget) const;
-  /// Bounds on those of the `reached` values that can lead to the target.
-  std::optional<Boxes> backward(const Boxes &reached, Budget &budget) const;
+  /// Bounds on those of the `reached` values that can lead to the target of a
+  /// system with the same counters and states.
+  std::optional<Boxes> backward(const System &asked, const Boxes &reached,
+                                Budget &budget) const;
 
   Condition describe(const Box &box) const;
   bool contains(const Box &box, llvm::ArrayRef<Integer> values) const;
@@ -38,8 +40,8 @@ private:
                const Condition &guard) const;
   Box after(const Transition &transition, const Box &box) const;
   void widen(Ranges &grown, const Ranges &old) const;
-  bool saturate(Boxes &boxes, bool forwards, Transfer transfer,
-                Budget &budget) const;
+  bool saturate(const System &walked, Boxes &boxes, bool forwards,
+                Transfer transfer, Budget &budget) const;
 
   const System &system;
   Numbering<Vector> sums;

@@ -20,7 +20,9 @@ struct Hull {
   std::vector<Condition> linear;
   /// Each with a positive modulus.
   std::vector<std::vector<Congruence>> congruences;
-  /// The part of `linear` that `BoxAnalysis` found, if it ended in time.
+  /// The part of `linear` that `analysis` found, if it ended in time. Only that
+  /// analysis knows which sums they bound.
+  std::shared_ptr<const BoxAnalysis> analysis;
   std::optional<BoxAnalysis::Boxes> boxes;
 };
 

@@ -49,6 +49,8 @@ public:
   DiagnosticPrinter(mlir::MLIRContext *context, const Source &source,
                     llvm::raw_ostream &os);
 
+  /// Also shows the lines of a second source, which must outlive this.
+  void addSource(const Source &other) { second = &other; }
   /// The first line of the first error.
   const std::string &firstError() const { return first; }
 
@@ -58,6 +60,7 @@ private:
              llvm::StringRef message);
 
   const Source &source;
+  const Source *second = nullptr;
   llvm::raw_ostream &os;
   std::string first;
 };

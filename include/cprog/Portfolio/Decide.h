@@ -1,6 +1,7 @@
 #ifndef CPROG_PORTFOLIO_DECIDE_H
 #define CPROG_PORTFOLIO_DECIDE_H
 
+#include "cprog/Facts/LoopInvariants.h"
 #include "cprog/Portfolio/Routes.h"
 
 #include <memory>
@@ -20,6 +21,11 @@ struct Answer {
   std::optional<Certificate> certificate;
   /// What routes got wrong along the way. The verdict rests on none of it.
   std::vector<std::string> mistakes;
+  /// The assertion that the run ends in, or that this answer of several is for.
+  std::optional<Place> assertion;
+  /// For `unreachable`, on request: the facts that the proof needs at each
+  /// loop.
+  std::vector<LoopInvariant> loops;
 };
 
 struct SolverOptions {
@@ -39,6 +45,9 @@ struct SolverOptions {
   bool strict = false;
   /// The system stands for equations, whose author knows of no step or guard.
   bool equations = false;
+  /// If not 0, it gives up on a question after so many milliseconds. With one
+  /// thread, work stands in for them.
+  double effort = 0;
 };
 
 std::vector<llvm::StringRef> routeNames();
@@ -48,6 +57,16 @@ Answer decide(const std::shared_ptr<const System> &system,
 /// The same with other routes than the portfolio's own.
 Answer decide(const std::shared_ptr<const System> &system,
               const SolverOptions &options, Routes routes);
+
+/// One answer for each assertion whose failure is a transition to the end, and
+/// one for the other ways there, if there are any. They share their facts. A
+/// certificate that serves several has its script in the first.
+std::vector<Answer> decideEach(const std::shared_ptr<const System> &system,
+                               const SolverOptions &options = {});
+
+/// One script with the queries of all. Nothing if an `unreachable` has none.
+std::optional<Certificate>
+joinCertificates(llvm::ArrayRef<const Answer *> answers);
 
 } // namespace cprog
 

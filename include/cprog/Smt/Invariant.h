@@ -6,7 +6,11 @@
 #include "cprog/Smt/Certificate.h"
 #include "cprog/System/System.h"
 
+#include <memory>
+
 namespace cprog {
+
+struct Invariant;
 
 /// An invariant as a solver sees it. Its queries are one each for the start,
 /// every transition and the target.
@@ -20,6 +24,8 @@ struct StatedInvariant {
   std::vector<std::string> terms;
   /// Names the step from the program's own system to this one, if they differ.
   std::string reduction;
+  /// The same as conditions, if there are such.
+  std::shared_ptr<const Invariant> conditions;
 };
 
 /// By state, a condition that holds at the start, that every transition keeps,

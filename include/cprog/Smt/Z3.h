@@ -10,6 +10,8 @@ struct _Z3_solver;
 
 namespace cprog {
 
+struct Invariant;
+
 /// The assertions of an SMT-LIB script, in a Z3 context of their own. Without
 /// Z3 on the machine every answer is `Unknown`.
 class Z3Query : Budget::Interruptible {
@@ -33,6 +35,10 @@ public:
   /// After `Yes`, a predicate as a term over the given `|symbols|`.
   std::optional<std::string> definitionOf(const std::string &predicate,
                                           llvm::ArrayRef<std::string> symbols);
+  /// The same as a condition, whose remainders go into `invariant`. Fails on
+  /// one that is long or not linear.
+  std::optional<Condition> conditionOf(const std::string &predicate,
+                                       Invariant &invariant);
   /// After `No` on Horn clauses, the ground atoms that the refutation derives,
   /// in order, each as its `|predicate|` and its arguments.
   std::vector<std::pair<std::string, Values>> derivation();
@@ -44,6 +50,8 @@ private:
   double resourcesUsed();
   _Z3_ast *constant(const std::string &name);
   _Z3_model *model();
+  _Z3_ast *bodyOf(const std::string &predicate,
+                  llvm::ArrayRef<std::string> symbols);
 
   std::string script;
   _Z3_context *context = nullptr;

@@ -39,8 +39,6 @@ Run runAlong(llvm::ArrayRef<unsigned> path);
 /// The same for steps with inputs.
 Run folded(Run steps);
 Run reversed(Run run);
-/// How many steps it takes, with each round of a repeat.
-Integer lengthOf(const Run &run);
 
 /// The source choices that a run of transitions stands for.
 Run choicesAlong(const System &system, const Run &run);
@@ -62,6 +60,7 @@ public:
   /// `No` if the step blocks, and `Unknown` if it outgrows the budget or
   /// `maxValueBits`.
   Outcome attempt(const RunStep &step) { return attempt(step, nullptr); }
+  Outcome attemptAll(const Run &run) { return attempt(run, nullptr); }
   /// The same, without telling why it failed.
   bool execute(const RunStep &step) { return attempt(step) == Outcome::Yes; }
 

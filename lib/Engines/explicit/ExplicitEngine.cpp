@@ -11,28 +11,28 @@ namespace {
 class BoxPruner : public Pruner {
 public:
   BoxPruner(const System &system, const Hull &hull, Budget &budget)
-      : analysis(system), hull(hull) {
+      : hull(hull) {
     if (hull.boxes)
-      hopeful = analysis.backward(*hull.boxes, budget);
+      hopeful = hull.analysis->backward(system, *hull.boxes, budget);
   }
 
   bool isHopeless(unsigned state,
                   llvm::ArrayRef<Integer> values) const override {
-    return hopeful && !analysis.contains((*hopeful)[state], values);
+    return hopeful && !hull.analysis->contains((*hopeful)[state], values);
   }
   Condition hopeless(unsigned state) const override {
-    return !(hopeful ? analysis.describe((*hopeful)[state]) : Condition());
+    return !(hopeful ? hull.analysis->describe((*hopeful)[state])
+                     : Condition());
   }
   Invariant assumptions(const Problem &problem) const override {
     Invariant invariant(problem.system);
     if (hull.boxes)
       for (auto [state, box] : llvm::enumerate(*hull.boxes))
-        invariant.require(state, analysis.describe(box));
+        invariant.require(state, hull.analysis->describe(box));
     return invariant;
   }
 
 private:
-  BoxAnalysis analysis;
   const Hull &hull;
   std::optional<BoxAnalysis::Boxes> hopeful;
 };

@@ -58,6 +58,19 @@ static Finding runThrough(const Problem &problem, Z3Query &query,
                           : Finding::mistake("a run that does not replay");
 }
 
+/// The facts with what Spacer adds, or null if that has no short form.
+static std::shared_ptr<const Invariant>
+conditionsOf(Z3Query &query, Invariant facts, const System &system) {
+  for (unsigned state = 0; state < system.states.size(); ++state) {
+    std::optional<Condition> more =
+        query.conditionOf(stateSymbol(system, state), facts);
+    if (!more)
+      return nullptr;
+    facts.require(state, std::move(*more));
+  }
+  return std::make_shared<const Invariant>(std::move(facts));
+}
+
 static Finding askSpacer(const Problem &problem, Budget &budget) {
   const System &system = problem.system;
   if (system.dimension() == 0)
@@ -87,6 +100,7 @@ static Finding askSpacer(const Problem &problem, Budget &budget) {
            query.definitionOf(stateSymbol(system, state), symbols)
                .value_or("true") +
            ")";
+  invariant.conditions = conditionsOf(query, *invariant.conditions, system);
   Outcome isInductive = invariant.check(budget);
   if (isInductive == Outcome::No)
     return Finding::mistake("an invariant that is not inductive");

@@ -189,9 +189,9 @@ void BoxAnalysis::widen(Ranges &grown, const Ranges &old) const {
   }
 }
 
-bool BoxAnalysis::saturate(Boxes &boxes, bool forwards, Transfer transfer,
-                           Budget &budget) const {
-  Graph graph = system.graph();
+bool BoxAnalysis::saturate(const System &walked, Boxes &boxes, bool forwards,
+                           Transfer transfer, Budget &budget) const {
+  Graph graph = walked.graph();
   Components components(graph);
   constexpr unsigned roundsBeforeWidening = 3;
   std::vector<unsigned> rounds(boxes.size());
@@ -200,13 +200,13 @@ bool BoxAnalysis::saturate(Boxes &boxes, bool forwards, Transfer transfer,
     pending.emplace(int64_t{components.of[state]} * (forwards ? 1 : -1),
                     rounds[state], state);
   };
-  schedule(forwards ? system.start : system.end);
+  schedule(forwards ? walked.start : walked.end);
   while (!pending.empty()) {
     unsigned state = std::get<2>(pending.extract(pending.begin()).value());
     ++rounds[state];
     for (unsigned edge :
          forwards ? graph.outgoing(state) : graph.incoming(state)) {
-      const Transition &t = system.transitions[edge];
+      const Transition &t = walked.transitions[edge];
       unsigned next = forwards ? t.to : t.from;
       if (!budget.spend(
               8 * (sums.size() + t.step.update.size() + t.step.guard.size())))
@@ -227,9 +227,9 @@ bool BoxAnalysis::saturate(Boxes &boxes, bool forwards, Transfer transfer,
 std::optional<Boxes> BoxAnalysis::forward(Budget &budget) const {
   Boxes boxes(system.states.size()), narrowed = boxes;
   narrowed[system.start] = boxes[system.start] =
-      assume(Ranges(sums.size()), system.init);
+      after({.step = {system.init}}, Ranges(sums.size()));
   if (!saturate(
-          boxes, /*forwards=*/true,
+          system, boxes, /*forwards=*/true,
           [&](const Transition &t, const Box &box) { return after(t, box); },
           budget))
     return std::nullopt;
@@ -241,10 +241,11 @@ std::optional<Boxes> BoxAnalysis::forward(Budget &budget) const {
   return narrowed;
 }
 
-std::optional<Boxes> BoxAnalysis::backward(const Boxes &reached,
+std::optional<Boxes> BoxAnalysis::backward(const System &asked,
+                                           const Boxes &reached,
                                            Budget &budget) const {
   Boxes boxes(system.states.size());
-  boxes[system.end] = assume(reached[system.end], system.target);
+  boxes[asked.end] = assume(reached[asked.end], asked.target);
   auto before = [&](const Transition &t, const Box &box) {
     budget.spend(32 * sums.size());
     Box start = enabling(t, reached[t.from],
@@ -253,7 +254,7 @@ std::optional<Boxes> BoxAnalysis::backward(const Boxes &reached,
       start->resize(sums.size());
     return start;
   };
-  if (!saturate(boxes, /*forwards=*/false, before, budget))
+  if (!saturate(asked, boxes, /*forwards=*/false, before, budget))
     return std::nullopt;
   return boxes;
 }

@@ -56,12 +56,12 @@ std::optional<Hull> Hull::prove(const Problem &problem, Budget &budget) {
   hull.congruences.resize(system.states.size());
   if (system.dimension() * (system.transitions.size() + 1) > units / 16)
     return hull;
-  BoxAnalysis analysis(system);
+  hull.analysis = std::make_shared<const BoxAnalysis>(system);
   Budget forBoxes(budget, units / 2), forLattices(budget, units);
-  hull.boxes = analysis.forward(forBoxes);
+  hull.boxes = hull.analysis->forward(forBoxes);
   if (hull.boxes)
     for (auto [known, box] : llvm::zip(hull.linear, *hull.boxes))
-      known = analysis.describe(box);
+      known = hull.analysis->describe(box);
   addLatticeFacts(system, hull, forLattices);
   return budget.exhausted() ? std::nullopt : std::optional(std::move(hull));
 }

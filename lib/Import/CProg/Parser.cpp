@@ -3,6 +3,8 @@
 
 #include "cprog/Import/Import.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 #include <cstring>
 
 using namespace mlir;
@@ -195,10 +197,18 @@ bool Parser::refuseStatement(const Token &word) {
   return false;
 }
 
-/// The source text from the `(` at hand to the next `)`.
-StringRef Parser::parenthesised() const {
-  const char *begin = peek().text.end();
-  return {begin, std::strcspn(begin, ")")};
+/// The source text from the `(` at hand to the next `)`, without comments and
+/// blanks.
+std::string Parser::parenthesised() const {
+  std::string text;
+  // The source ends in a zero byte.
+  for (const char *c = peek().text.end(); *c != ')' && *c != 0;) {
+    if (*c == '#' || (*c == '/' && c[1] == '/'))
+      c += std::strcspn(c, "\n");
+    else if (!llvm::isSpace(*c++))
+      text += c[-1];
+  }
+  return text;
 }
 
 bool Parser::parseUse(Statement &statement) {
@@ -218,8 +228,7 @@ bool Parser::parseAfterName(Statement &statement) {
   }
   if (std::optional<Kind> newer = newerKindOf(statement.first.text);
       newer && !llvm::is_contained({"=", "+=", "-=", ",", "["}, peek().text) &&
-      (!at("(") ||
-       (newer == Kind::Assert && !parenthesised().trim().empty()))) {
+      (!at("(") || (newer == Kind::Assert && !parenthesised().empty()))) {
     statement.kind = *newer;
     return parseNewer(statement);
   }

@@ -66,7 +66,7 @@ private:
   bool parseAfterName(Statement &statement);
   bool parseDeclarations(Statement &statement);
   bool parseNewer(Statement &statement);
-  llvm::StringRef parenthesised() const;
+  std::string parenthesised() const;
   bool parseUse(Statement &statement);
   bool parseRange(Statement &statement);
   bool refuseStatement(const Token &word);

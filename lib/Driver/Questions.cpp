@@ -1,0 +1,149 @@
+// Other questions than the source's own: another target, or single properties.
+
+#include "Job.h"
+
+#include "cprog/Conversion/Passes.h"
+#include "cprog/Dialect/CProg/CProg.h"
+#include "cprog/Dialect/Common/Locations.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <set>
+
+using namespace mlir;
+using namespace cprog;
+
+LogicalResult Job::setTarget() {
+  if (!options.target && !options.deadlock)
+    return success();
+  if (input.equations)
+    return emitError(subject()->getLoc(),
+                     "equations have no other target; add a line to them");
+  if (options.target) {
+    diagnostics.addSource(givenTarget.emplace("<--target>", *options.target));
+    return replaceTarget(subject(), *givenTarget, input.constants);
+  }
+  if (!isa<ProgramOp>(subject()))
+    return emitError(
+        subject()->getLoc(),
+        "--deadlock needs the rules of a model or a program's last "
+        "'loop'; for a system, use --target");
+  return apply([](OpPassManager &passes) {
+    passes.addPass(createCProgTargetDeadlock());
+  });
+}
+
+Job::Properties Job::listProperties() {
+  std::set<Place> assertions;
+  subject()->walk(
+      [&](AssertOp op) { assertions.insert(placeOf(op.getLoc())); });
+  Properties properties(assertions.begin(), assertions.end());
+  if (auto program = dyn_cast<ProgramOp>(subject());
+      !program || asksForEnd(program))
+    properties.emplace_back();
+  return properties;
+}
+
+static std::vector<std::string> namesOf(ArrayRef<Property> properties) {
+  std::vector<std::string> names;
+  for (const Property &property : properties)
+    names.push_back(nameOf(property));
+  return names;
+}
+
+FailureOr<Property> Job::findProperty(StringRef name) {
+  Properties all = listProperties(), named;
+  for (const Property &property : all)
+    if (name == nameOf(property) ||
+        (property && name == std::to_string(property->line)))
+      named.push_back(property);
+  if (named.size() == 1)
+    return named[0];
+  auto error = emitError(subject()->getLoc());
+  if (named.empty())
+    error << "there is no property '" << name << "'";
+  else
+    error << "line " << name << " has several assertions";
+  constexpr size_t longest = 200;
+  error.attachNote() << "--property takes "
+                     << shorten(llvm::join(namesOf(named.empty() ? all : named),
+                                           ", "),
+                                longest);
+  return failure();
+}
+
+LogicalResult Job::keep(const Properties &asked, const Properties &assumed) {
+  return apply([&](OpPassManager &passes) {
+    passes.addPass(createCProgKeepProperties(
+        {llvm::to_vector(namesOf(asked)), llvm::to_vector(namesOf(assumed))}));
+  });
+}
+
+/// For a property that the lowering has left without a transition.
+static PropertyResult impossible(const Property &property, bool certify) {
+  PropertyResult result{{{.verdict = Verdict::Unreachable,
+                          .route = "lowering",
+                          .why = "every path to it has a guard that is false",
+                          .assertion = property}}};
+  if (certify)
+    result.answer.certificate = {"formula", "the lowering of the program",
+                                 "; No path is left.\n(set-logic ALL)\n"
+                                 "(assert false)\n(check-sat)\n"};
+  return result;
+}
+
+// At first no assertion is assumed, which keeps guards off the cycles. That is
+// exact unless a run fails at another assertion first; then those that fail are
+// assumed. What stays unknown gets all assertions as lemmas.
+LogicalResult Job::decideProperties(const Properties &asked) {
+  Properties assertions = listProperties(), open = asked, assumed;
+  llvm::erase(assertions, std::nullopt);
+  std::map<Property, PropertyResult> results;
+  std::set<Property> failing;
+  auto isOpen = [&](const Property &property) {
+    return results[property].answer.verdict == Verdict::Unknown;
+  };
+  for (bool isLast = false; !isLast && !open.empty();) {
+    if (open.size() == 1)
+      llvm::erase(assertions, open[0]);
+    isLast = llvm::includes(assumed, assertions);
+    VASSReachOptions reach = reachOptions();
+    reach.each = true;
+    constexpr double shareWithoutLimit = 30;
+    if (!isLast)
+      reach.timeout = reach.timeout > 0 ? reach.timeout / 2 : shareWithoutLimit;
+    input.module = original->clone();
+    if (failed(keep(open, assumed)) || failed(lowerAndReach(reach)))
+      return failure();
+    for (const Property &property : open)
+      results[property] = impossible(property, reach.certify);
+    bool learnt = false;
+    std::vector<PropertyResult> runs;
+    for (SourceAnswer &answer : readVerdicts(systemOp())) {
+      // Without a way to its end, a system has only an answer for the target.
+      if (!llvm::is_contained(open, answer.assertion))
+        continue;
+      Property property = answer.assertion;
+      PropertyResult &result = results[property] = {std::move(answer)};
+      if (failed(checkRun(result)))
+        return failure();
+      if (result.answer.assertion == property)
+        continue;
+      learnt |= failing.insert(result.answer.assertion).second;
+      runs.push_back(std::move(result));
+      result.answer.assertion = property;
+      (void)giveUp(result,
+                   "its run fails at another assertion first; try " +
+                       std::string(options.relax ? "without --relax"
+                                                 : "a larger --timeout"));
+    }
+    for (PropertyResult &run : runs)
+      if (isOpen(run.answer.assertion))
+        results[run.answer.assertion] = std::move(run);
+    llvm::erase_if(open, std::not_fn(isOpen));
+    assumed = learnt ? Properties(failing.begin(), failing.end()) : assertions;
+  }
+  for (const Property &property : asked)
+    report.each.push_back(std::move(results[property]));
+  return success();
+}

@@ -1,0 +1,222 @@
+#include "Trace.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/Unicode.h"
+
+using namespace cprog;
+
+static std::string abbreviated(const Integer &value) {
+  constexpr size_t longest = 40, kept = 12;
+  std::string text = value.str();
+  if (text.size() <= longest)
+    return text;
+  return llvm::formatv("{0}...{1} ({2} digits)", text.substr(0, kept),
+                       text.substr(text.size() - kept),
+                       abs(value).str().size());
+}
+
+static std::string assignment(const Report &report, unsigned counter,
+                              const Values &values) {
+  return shorten(report.program.counters[counter].name, SIZE_MAX) + " = " +
+         abbreviated(values[counter]);
+}
+
+std::string cprog::statementAt(Place place, const Report &report,
+                               const Source *source) {
+  // Only generated code has longer statements.
+  constexpr size_t longest = 1000;
+  if (!source)
+    return "";
+  auto found = llvm::partition_point(
+      report.statements, [&](Extent extent) { return extent.start < place; });
+  if (found != report.statements.end() && found->start == place)
+    return shorten(source->excerpt(*found), longest);
+  return shorten(source->line(place.line).trim(), longest);
+}
+
+std::string cprog::numberedLine(Place place, llvm::StringRef text) {
+  return llvm::formatv("{0,5} | {1}", place.line, text);
+}
+
+std::string cprog::valuesRead(const Report &report, const SourceRun &run) {
+  std::vector<std::string> parts;
+  if (auto origin = report.origins.find(*run.failed);
+      origin != report.origins.end())
+    for (unsigned counter : origin->second.reads)
+      parts.push_back(assignment(report, counter, run.final));
+  return llvm::join(parts, ", ");
+}
+
+namespace {
+
+class Trace {
+public:
+  Trace(const Report &report, const Source *source, bool whole)
+      : report(report), program(report.program), source(source), whole(whole) {}
+
+  void write(llvm::raw_ostream &os) {
+    const SourceRun &run = report.run;
+    std::vector<const RunStep *> steps;
+    for (const RunStep &step : run.witness.run)
+      if (isVisible(step))
+        steps.push_back(&step);
+    constexpr size_t screen = 30, headLines = 9, tailLines = 7;
+    size_t head = steps.size(), tail = 0;
+    if (!whole && fitting(steps, screen) < steps.size()) {
+      head = fitting(steps, headLines);
+      tail = fitting(llvm::reverse(steps), tailLines);
+    }
+    Budget unlimited;
+    Replayer replayer(program, run.witness.initial, unlimited);
+    os << "start: " << describe(run.witness.initial) << '\n';
+    size_t position = 0;
+    for (const RunStep &step : run.witness.run) {
+      bool isShown = isVisible(step) &&
+                     (position < head || position + tail >= steps.size());
+      if (isVisible(step) && position++ == head && !isShown) {
+        os << "  ... " << steps.size() - head - tail
+           << " more; --whole-run shows them\n";
+        calls.clear();
+      }
+      Values before = isShown ? replayer.values : Values();
+      replayer.execute(step);
+      if (isShown)
+        print(linesOf(step, calls), describe(replayer.values, &before), os);
+    }
+    if (run.failed) {
+      Lines lines = linesOf({*run.failed}, calls);
+      std::string values = valuesRead(report, run);
+      print(lines, "fails" + (values.empty() ? "" : " with " + values), os);
+    }
+    os << "end:   " << describe(run.final) << '\n';
+  }
+
+private:
+  struct Lines {
+    std::vector<std::string> texts;
+    /// The one that gets the new values.
+    size_t main = 0;
+  };
+
+  const Origin &originOf(unsigned transition) const {
+    static const Origin plain;
+    auto found = report.origins.find(transition);
+    return found == report.origins.end() ? plain : found->second;
+  }
+
+  bool isVisible(const RunStep &step) const {
+    if (step.isRepeat())
+      return llvm::any_of(step.body,
+                          [&](auto &inner) { return isVisible(inner); });
+    const Transition &t = program.transitions[step.index];
+    return t.product || !t.step.update.isIdentity() ||
+           !originOf(step.index).branch.empty();
+  }
+
+  std::string lineAt(Place place, size_t depth) const {
+    return numberedLine(place, std::string(2 * depth, ' ') +
+                                   statementAt(place, report, source));
+  }
+
+  /// `open` has the uses of macros that earlier lines have shown.
+  Lines linesOf(const RunStep &step, std::vector<Place> &open) const {
+    if (step.isRepeat())
+      return linesOfRepeat(step, open);
+    const Origin &origin = originOf(step.index);
+    Lines lines;
+    for (size_t depth =
+             std::ranges::mismatch(open, origin.calls).in1 - open.begin();
+         depth < origin.calls.size(); ++depth)
+      lines.texts.push_back(lineAt(origin.calls[depth], depth));
+    open = origin.calls;
+    lines.main = lines.texts.size();
+    lines.texts.push_back(
+        lineAt(program.transitions[step.index].place, open.size()) +
+        (origin.branch.empty() ? "" : "  -> " + origin.branch));
+    return lines;
+  }
+
+  Lines linesOfRepeat(const RunStep &step, std::vector<Place> &open) const {
+    constexpr size_t mostLines = 7;
+    Lines lines{{"  " + abbreviated(step.count) + " times:"}};
+    std::vector<Place> inner;
+    for (const RunStep &part : step.body) {
+      if (!isVisible(part))
+        continue;
+      Lines more = linesOf(part, inner);
+      if (!part.inputs.empty())
+        more.texts[more.main] += "  -> " + abbreviated(part.inputs[0]);
+      for (const std::string &text : more.texts)
+        lines.texts.push_back("  " + text);
+      if (!whole && lines.texts.size() > mostLines) {
+        lines.texts.resize(mostLines - 1);
+        lines.texts.emplace_back("      ...");
+        break;
+      }
+    }
+    open.clear();
+    return lines;
+  }
+
+  static void print(const Lines &lines, llvm::StringRef note,
+                    llvm::raw_ostream &os) {
+    constexpr size_t column = 52, width = 120;
+    for (auto [i, text] : llvm::enumerate(lines.texts)) {
+      os << text;
+      auto used = static_cast<size_t>(
+          std::max(llvm::sys::unicode::columnWidthUTF8(text), 0));
+      if (i == lines.main && !note.empty()) {
+        if (used > column && used + note.size() > width) {
+          os << '\n';
+          used = 0;
+        }
+        os.indent(column - std::min(used, column) + 2) << note;
+      }
+      os << '\n';
+    }
+  }
+
+  /// How many of the first steps fit in so many lines.
+  template <typename Steps>
+  size_t fitting(const Steps &steps, size_t lines) const {
+    size_t count = 0, used = 0;
+    std::vector<Place> open;
+    for (const RunStep *step : steps) {
+      used += linesOf(*step, open).texts.size();
+      if (used > lines)
+        break;
+      ++count;
+    }
+    return count;
+  }
+
+  /// The values that differ from `before`; of many counters, those not 0.
+  std::string describe(const Values &values,
+                       const Values *before = nullptr) const {
+    constexpr size_t few = 8;
+    size_t width = whole ? SIZE_MAX : 100;
+    bool hidesZeros = !before && report.shown.size() > few;
+    std::vector<std::string> parts;
+    for (unsigned i : report.shown)
+      if (parts.size() < width && (before ? values[i] != (*before)[i]
+                                          : !hidesZeros || !values[i].isZero()))
+        parts.push_back(assignment(report, i, values));
+    if (hidesZeros && parts.size() < report.shown.size())
+      parts.emplace_back(parts.empty() ? "all 0" : "the rest 0");
+    return shorten(llvm::join(parts, ", "), width);
+  }
+
+  const Report &report;
+  const System &program;
+  const Source *source;
+  bool whole;
+  std::vector<Place> calls;
+};
+
+} // namespace
+
+void cprog::writeTrace(const Report &report, const Source *source, bool whole,
+                       llvm::raw_ostream &os) {
+  Trace(report, source, whole).write(os);
+}

@@ -1,0 +1,256 @@
+#include "Decision.h"
+
+#include "Reasons.h"
+
+#include "cprog/Facts/Hull.h"
+#include "cprog/Facts/Shorten.h"
+
+#include "llvm/ADT/Twine.h"
+
+#include <deque>
+
+using namespace cprog;
+
+static std::optional<double> patienceForVerdict(const Finding &finding) {
+  // No run could be shown, but a quick refutation may still come.
+  if (finding.valuesExplode)
+    return 2;
+  return finding.verdict == Verdict::Unknown ? std::nullopt : std::optional(0);
+}
+
+/// How long to look for an invariant, with this evidence at hand.
+static double secondsForInvariant(Evidence evidence) {
+  return evidence == Evidence::None ? 20 : 2;
+}
+
+static std::optional<double> patienceForInvariant(const Finding &finding) {
+  if (finding.evidence() == Evidence::Invariant ||
+      finding.verdict == Verdict::Reachable)
+    return 0;
+  return secondsForInvariant(finding.evidence());
+}
+
+namespace {
+
+/// A finding, and whose it is.
+struct Claim {
+  const Route *route;
+  const Finding *finding;
+};
+
+class Decision {
+public:
+  Decision(std::shared_ptr<const Problem> problem, const SolverOptions &options,
+           Routes routes, std::optional<Budget::Clock::time_point> deadline)
+      : options(options), routes(routes), deadline(deadline), budget(deadline),
+        problem(std::move(problem)),
+        shape(Shape::of(this->problem->core().system)),
+        chosen(findRoute(options.route, routes)),
+        answer{.route = options.route} {}
+
+  Attempt run(double effort) {
+    if (!chosen && options.route != "auto") {
+      answer.reason = "there is no route of this name";
+      return {std::move(answer)};
+    }
+    std::vector<Entrant> entrants = entrantsFor(shape, field(), chosen);
+    size_t all = entrants.size();
+    if (effort > 0)
+      llvm::erase_if(entrants, [&](auto &e) { return e.delay > effort; });
+    if (std::optional<std::string> gap = findGapBeforeHelpers(entrants))
+      results.push_back({{{chosen}}, {Finding::unknown(std::move(*gap))}});
+    else
+      raceUntil(deadline, entrants, patienceForVerdict, effort);
+    results[0].timedOut |= entrants.size() < all;
+    if (options.certify && !claims.empty() && !findRun())
+      raceForInvariant(claims[0].finding->evidence());
+    if (!claims.empty())
+      accept(judge());
+    if (options.strict && !answer.mistakes.empty())
+      return {{.route = options.route,
+               .reason = answer.mistakes[0],
+               .mistakes = answer.mistakes}};
+    if (!claims.empty())
+      return {std::move(answer)};
+    return {std::move(answer), results[0].timedOut,
+            [problem = problem, result = results[0], options = options,
+             routes = routes] {
+              return explainUnknown(problem->core(), result, options, routes);
+            }};
+  }
+
+private:
+  std::vector<const Route *> field() const {
+    std::vector<const Route *> result;
+    for (const Route *route : routes)
+      if (!chosen || route == chosen || route->partOf == chosen->name)
+        result.push_back(route);
+    return result;
+  }
+
+  /// Other routes may answer in the name of the chosen one only in its class.
+  std::optional<std::string>
+  findGapBeforeHelpers(llvm::ArrayRef<Entrant> entrants) {
+    if (!chosen || !chosen->guarantee ||
+        llvm::all_of(entrants, [&](auto &e) { return e.route == chosen; }))
+      return std::nullopt;
+    // Enough for any monoid that is not made to be hard.
+    Budget brief(budget, 200 * unitsPerMillisecond);
+    return chosen->guarantee->gap(problem->core(), brief).ifAny();
+  }
+
+  void raceUntil(std::optional<Budget::Clock::time_point> end,
+                 llvm::ArrayRef<Entrant> entrants,
+                 decltype(RaceRules::patienceAfter) patienceAfter,
+                 double effort = 0) {
+    const RaceResult &result =
+        results.emplace_back(race(problem, entrants,
+                                  {.cores = options.threads,
+                                   .deadline = end,
+                                   .patienceAfter = patienceAfter,
+                                   .strict = options.strict,
+                                   .abandon = options.abandonEngines,
+                                   .effort = effort}));
+    size_t first = claims.size();
+    for (auto [i, entrant, finding] :
+         llvm::enumerate(entrants, result.findings)) {
+      if (!finding.mistaken.empty())
+        blame(*entrant.route, "gave " + finding.mistaken);
+      if (finding.verdict != Verdict::Unknown)
+        claims.insert(i == result.winner ? claims.begin() + first
+                                         : claims.end(),
+                      {entrant.route, &finding});
+    }
+  }
+
+  /// Another route may be quick to find better evidence.
+  void raceForInvariant(Evidence atHand) {
+    std::vector<const Route *> better;
+    for (const Route *route : routes)
+      if (route->lendsEvidence && route->evidence > atHand)
+        better.push_back(route);
+    auto soon = Budget::deadlineAfter(secondsForInvariant(atHand));
+    raceUntil(deadline ? std::min(deadline, soon) : soon,
+              entrantsFor(shape, better), patienceForInvariant);
+  }
+
+  void blame(const Route &route, const llvm::Twine &what) {
+    answer.mistakes.push_back(("the " + route.name + " route " + what).str());
+  }
+
+  const Claim *findRun() const {
+    for (const Claim &claim : claims)
+      if (claim.finding->verdict == Verdict::Reachable)
+        return &claim;
+    return nullptr;
+  }
+
+  /// The claim with the best evidence, and the earliest of those.
+  const Claim &bestBacked() const {
+    const Claim *best = claims.data();
+    for (const Claim &claim : claims)
+      if (claim.route->lendsEvidence &&
+          claim.finding->evidence() > best->finding->evidence())
+        best = &claim;
+    return *best;
+  }
+
+  /// A run was replayed, so it outweighs any proof that there is none.
+  const Claim &judge() {
+    const Claim *run = findRun();
+    if (!run) {
+      if (options.strict)
+        checkInvariant(options.certify ? bestBacked() : claims[0]);
+      return claims[0];
+    }
+    for (const Claim &claim : claims)
+      if (claim.finding->verdict == Verdict::Unreachable)
+        blame(*claim.route, "called the target unreachable, but the " +
+                                run->route->name + " route has a run to it");
+    return *run;
+  }
+
+  /// Keeps to what is quick, and to the time that is left.
+  void checkInvariant(const Claim &claim) {
+    constexpr size_t mostArguments = 20'000, mostBytes = 1 << 18;
+    constexpr uint64_t milliseconds = 200;
+    const System &system = problem->system;
+    if (!claim.finding->invariant ||
+        system.dimension() * system.transitions.size() > mostArguments ||
+        (deadline && deadline < Budget::deadlineAfter(1)))
+      return;
+    StatedInvariant invariant = claim.finding->invariant();
+    size_t bytes = 0;
+    for (const std::string &term : invariant.terms)
+      bytes += term.size();
+    Budget brief(budget, milliseconds * unitsPerMillisecond);
+    if (bytes <= mostBytes && invariant.check(brief) == Outcome::No)
+      blame(*claim.route, "gave an invariant that is not inductive");
+  }
+
+  void explain(const Finding &finding) {
+    if (Budget brief(budget, 10 * unitsPerMillisecond); finding.explain)
+      answer.invariant = finding.explain(brief);
+    constexpr size_t mostArguments = 2000;
+    const System &system = problem->system;
+    if (options.equations ||
+        system.dimension() * system.transitions.size() > mostArguments)
+      return;
+    // The hull has the plainest facts, whichever route was first.
+    Budget brief(budget, 10 * unitsPerMillisecond);
+    std::optional<std::vector<LoopInvariant>> loops;
+    if (const Hull *hull = problem->await<Hull>(brief))
+      loops = explainLoops(*problem, system, hull->toInvariant(system), brief);
+    if (!loops && finding.invariant)
+      if (StatedInvariant own = finding.invariant();
+          own.conditions && own.reduction.empty())
+        loops = explainLoops(*problem, own.system, *own.conditions, brief);
+    if (loops)
+      answer.loops = std::move(*loops);
+  }
+
+  void accept(const Claim &claim) {
+    const auto &[route, finding] = claim;
+    answer.verdict = finding->verdict;
+    bool answersForChosen = chosen && route->partOf == chosen->name;
+    answer.route = (answersForChosen ? chosen : route)->name;
+    answer.why = explainVerdict(*route, *finding, options);
+    if (answer.verdict == Verdict::Reachable) {
+      constexpr double leastMilliseconds = 0.3, share = 0.1;
+      double spare = leastMilliseconds + share * results[0].milliseconds;
+      answer.witness =
+          shorten(*problem, finding->witness,
+                  static_cast<uint64_t>(spare * unitsPerMillisecond), budget);
+      return;
+    }
+    if (options.explain)
+      explain(*finding);
+    if (!options.certify)
+      return;
+    if (const Finding *best = bestBacked().finding;
+        best->evidence() != Evidence::None)
+      answer.certificate = best->certificate();
+  }
+
+  const SolverOptions &options;
+  Routes routes;
+  std::optional<Budget::Clock::time_point> deadline;
+  Budget budget;
+  std::shared_ptr<const Problem> problem;
+  Shape shape;
+  /// Null for `auto`.
+  const Route *chosen;
+  std::deque<RaceResult> results;
+  /// The findings with a verdict; the first winner's comes first.
+  std::vector<Claim> claims;
+  Answer answer;
+};
+
+} // namespace
+
+Attempt cprog::attempt(std::shared_ptr<const Problem> problem,
+                       const SolverOptions &options, Routes routes,
+                       std::optional<Budget::Clock::time_point> deadline,
+                       double effort) {
+  return Decision(std::move(problem), options, routes, deadline).run(effort);
+}

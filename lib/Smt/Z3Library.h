@@ -1,0 +1,19 @@
+#ifndef CPROG_LIB_SMT_Z3LIBRARY_H
+#define CPROG_LIB_SMT_Z3LIBRARY_H
+
+#include "cprog/Math/Integer.h"
+#include "cprog/Math/SharedLibrary.h"
+
+#include <z3.h>
+
+namespace cprog {
+
+const SharedLibrary &z3Library();
+/// Nothing unless the term is a whole number.
+std::optional<Integer> toInteger(Z3_context context, Z3_ast term);
+
+} // namespace cprog
+
+#define Z3(name) CPROG_FUNCTION(z3Library(), Z3_##name)
+
+#endif // CPROG_LIB_SMT_Z3LIBRARY_H
