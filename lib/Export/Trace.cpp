@@ -61,9 +61,10 @@ public:
     for (const RunStep &step : run.witness.run)
       if (isVisible(step))
         steps.push_back(&step);
-    constexpr size_t screen = 30, headLines = 9, tailLines = 7;
+    constexpr size_t headLines = 9, tailLines = 7;
     size_t head = steps.size(), tail = 0;
-    if (!whole && fitting(steps, screen) < steps.size()) {
+    cutsRepeats = !whole && fitting(steps, screen) < steps.size();
+    if (cutsRepeats && fitting(steps, screen) < steps.size()) {
       head = fitting(steps, headLines);
       tail = fitting(llvm::reverse(steps), tailLines);
     }
@@ -81,8 +82,13 @@ public:
       }
       Values before = isShown ? replayer.values : Values();
       replayer.execute(step);
-      if (isShown)
-        print(linesOf(step, calls), describe(replayer.values, &before), os);
+      if (!isShown)
+        continue;
+      // A `havoc` may happen to give the old value.
+      if (!step.inputs.empty())
+        for (const Update::Row &row : program.transitions[step.index].step.update.rows())
+          before[row.counter] = replayer.values[row.counter] + 1;
+      print(linesOf(step, calls), describe(replayer.values, &before), os);
     }
     if (run.failed) {
       Lines lines = linesOf({*run.failed}, calls);
@@ -93,6 +99,8 @@ public:
   }
 
 private:
+  static constexpr size_t screen = 30;
+
   struct Lines {
     std::vector<std::string> texts;
     /// The one that gets the new values.
@@ -138,7 +146,8 @@ private:
   }
 
   Lines linesOfRepeat(const RunStep &step, std::vector<Place> &open) const {
-    constexpr size_t mostLines = 7;
+    // Past two screens, more lines make no difference to whether it fits.
+    size_t mostLines = cutsRepeats ? 7 : whole ? SIZE_MAX : 2 * screen;
     Lines lines{{"  " + abbreviated(step.count) + " times:"}};
     std::vector<Place> inner;
     for (const RunStep &part : step.body) {
@@ -149,7 +158,7 @@ private:
         more.texts[more.main] += "  -> " + abbreviated(part.inputs[0]);
       for (const std::string &text : more.texts)
         lines.texts.push_back("  " + text);
-      if (!whole && lines.texts.size() > mostLines) {
+      if (lines.texts.size() > mostLines) {
         lines.texts.resize(mostLines - 1);
         lines.texts.emplace_back("      ...");
         break;
@@ -210,7 +219,7 @@ private:
   const Report &report;
   const System &program;
   const Source *source;
-  bool whole;
+  bool whole, cutsRepeats = false;
   std::vector<Place> calls;
 };
 

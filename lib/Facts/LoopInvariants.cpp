@@ -165,10 +165,17 @@ static std::vector<bool> findLoopHeads(const Problem &problem) {
 static std::string textOf(Condition fact, std::vector<Congruence> remainders,
                           const System &system) {
   unsigned dimension = system.dimension();
-  // `(x + 1) % 3 == 0` reads better as `x % 3 == 2`.
+  // `(2 * x + y + 1) % 3 == 0` reads better as `(x - y) % 3 == 1`.
   if (std::optional<unsigned> variable = fact.expr().asVariable();
       fact.kind() == Condition::Kind::Zero && variable >= dimension) {
     auto &[expr, modulus] = remainders[*variable - dimension];
+    Vector::Entries small;
+    Integer below = (modulus - 1) / 2;
+    for (const auto &[counter, factor] : expr.terms)
+      small.push_back({counter, (factor + below) % modulus - below});
+    expr.terms = Vector(std::move(small));
+    if (!expr.isConstant() && expr.terms.front().value.sign() < 0)
+      expr = -expr;
     fact = Condition::zero(fact.expr() -
                            -std::exchange(expr.constant, 0) % modulus);
   }

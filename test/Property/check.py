@@ -10,18 +10,32 @@ import sys
 
 from families import FAMILIES, generate
 
+SUFFIXES = {"cprog": ".out.cprog", "smtlib": ".smt2", "chc": ".smt2"}
+
 
 def decide(paths, flags):
     command = ["cprogc", "--json", "-j2", *flags, *map(str, paths)]
     output = subprocess.run(command, capture_output=True, text=True).stdout
-    answers = [json.loads(line) for line in output.splitlines()]
+    answers = collections.defaultdict(list)
+    for answer in map(json.loads, output.splitlines()):
+        answers[answer["file"]].append(answer)
     assert len(answers) == len(paths), output
-    return answers
+    return list(answers.values())
+
+
+def ask_z3(form, path):
+    """The answer that a formula stands for."""
+    output = subprocess.run(["z3", "-T:2", "fp.xform.slice=false", str(path)],
+                            capture_output=True, text=True).stdout.strip()
+    if output in ("timeout", "unknown"):
+        return {"verdict": "unknown", "reason": "z3 gave up"}
+    verdicts = ["reachable", "unreachable"][::1 if form == "smtlib" else -1]
+    return {"verdict": dict(zip(["sat", "unsat"], verdicts)).get(output), "output": output}
 
 
 def compile_to(form, path):
     """The path of the compiled file, or None if the form does not exist."""
-    output = path.with_suffix(".out.cprog" if form == "cprog" else ".mlir")
+    output = path.with_suffix(SUFFIXES.get(form, ".mlir"))
     command = ["cprogc", f"--emit={form}", "--timeout=20", str(path), "-o", str(output)]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0 or "error: the" in result.stderr, (path, result)
@@ -38,8 +52,31 @@ def certificate_fails(path, flags):
     return not set(output.split()) <= {"unsat", "timeout", "unknown"}
 
 
+def expectation_for(program, name):
+    hit = any(map(program.hits, program.finals)) if name == "target" else name in program.failing()
+    return "reachable" if hit else "unreachable" if program.complete else None
+
+
+def is_vacuous(program, kind, name):
+    """False only if the search shows that it is not."""
+    if kind == "assertion":
+        return any(not program.tested[id(a)] for a in program.assertions
+                   if name in (None, program.name_of(a)))
+    if kind == "init":
+        return not program.finals and not any(program.tested.values())
+    return bool(program.target) and (kind == "target" or not program.finals)
+
+
 def fault_of(program, expected, answer, options):
-    verdict = answer.get("verdict")
+    verdict, name = answer.get("verdict"), answer.get("property")
+    if name:
+        expected = expectation_for(program, name)
+        if verdict == "reachable" and answer.get("failed", "target") != name:
+            return f"the witness for {name} ends elsewhere"
+    if options.relax and verdict == "reachable":
+        return None
+    if "vacuous" in answer and not options.via and not is_vacuous(program, answer["vacuous"], name):
+        return f"it is not vacuous: {answer}"
     if verdict == "unknown":
         required = options.decides == "all" or (options.decides == "searched" and expected)
         return "unknown: " + answer["reason"] if required else None
@@ -61,9 +98,12 @@ def main():
     parser.add_argument("--via", help="decide this compiled form in place of the source")
     parser.add_argument("--decides", choices=["all", "searched", "some"], default="some")
     parser.add_argument("--certify", action="store_true", help="give each certificate to z3")
+    parser.add_argument("--each", action="store_true", help="compare each property")
+    parser.add_argument("--relax", action="store_true", help="only `unreachable` must hold")
     options = parser.parse_args()
     options.folder.mkdir(exist_ok=True)
     flags = [f"--route={options.route}", f"--timeout={options.timeout}"]
+    flags += ["--each"] * options.each + ["--relax"] * options.relax
     cases = []
     for seed in range(options.seed, options.seed + options.count):
         program, expected = generate(options.family, random.Random(seed))
@@ -76,16 +116,22 @@ def main():
         if path:
             cases.append((program, expected, path))
     verdicts, faults = collections.Counter(), 0
-    for (program, expected, path), answer in zip(cases, decide([c[2] for c in cases], flags)):
-        verdicts[answer.get("verdict")] += 1
-        fault = fault_of(program, expected, answer, options)
-        if options.certify and answer.get("verdict") == "unreachable" and not fault:
-            fault = "z3 rejects the certificate" if certificate_fails(path, flags) else None
-        if fault:
+    paths = [path for _, _, path in cases]
+    by_z3 = options.via in ("smtlib", "chc")
+    outputs = [[ask_z3(options.via, path)] for path in paths] if by_z3 else decide(paths, flags)
+    for (program, expected, path), answers in zip(cases, outputs):
+        verdicts.update(answer.get("verdict") for answer in answers)
+        found = [fault_of(program, expected, answer, options) for answer in answers]
+        if options.each and [a.get("property") for a in answers] != program.properties():
+            found.append(f"the properties are not {program.properties()}")
+        proved = any(answer.get("verdict") == "unreachable" for answer in answers)
+        if options.certify and proved and certificate_fails(path, flags):
+            found.append("z3 rejects the certificate")
+        for fault in filter(None, found):
             faults += 1
             print(f"{path}: {fault}")
     print(f"{faults} faults in {dict(verdicts)}")
-    return 1 if faults or verdicts["unknown"] == len(cases) else 0
+    return 1 if faults or verdicts["unknown"] == verdicts.total() else 0
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Seeded random programs of each class."""
 
+import assertions
 from model import RELATIONS, Program
 
 
@@ -180,6 +181,7 @@ def language(rng, flat=False):
 FAMILIES = {
     "finite": finite, "group": group, "ones": ones, "one-counter": one_counter, "net": net,
     "protocol": protocol, "language": language, "flat": lambda rng: language(rng, flat=True),
+    **assertions.FAMILIES,
 }
 
 
@@ -194,17 +196,22 @@ def generate(family, rng):
     while not finals and rng.random() < 0.85:
         program = FAMILIES[family](rng)
         finals, complete = program.explore()
+    if family not in assertions.FAMILIES:
+        add_target(program, finals, family in ("net", "protocol"), rng)
+    program.finals, program.complete = finals, complete
+    if any(map(program.hits, finals)) or program.failing():
+        return program, "reachable"
+    return program, "unreachable" if complete else None
+
+
+def add_target(program, finals, covers, rng):
     d = len(program.starts)
     near = list(rng.choice(finals) if finals else [0] * d)
     if rng.random() < 0.6:
         near[rng.randrange(d)] += rng.choice([-2, -1, 1, 2, 7])
-    covers = family in ("net", "protocol")
     for i in range(d):
         relation = ">=" if covers else rng.choice(["=="] * 8 + [">=", "<", "!="])
         if rng.random() < 0.85:
             program.target.append((relation, ({i: 1}, -near[i])))
     if not covers and rng.random() < 0.2:
         program.target.append(condition(rng, d))
-    if any(map(program.hits, finals)):
-        return program, "reachable"
-    return program, "unreachable" if complete else None
