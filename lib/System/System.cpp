@@ -20,6 +20,9 @@ void Transition::append(const Transition &next) {
   Sequel sequel(step.update, inputs, next.inputs);
   if (!next.step.guard.isTrue())
     step.guard = std::move(step.guard) && sequel.pullBack(next.step.guard);
+  // A failure that a run goes on from is none.
+  if (failure() && !next.choices.empty())
+    choices.pop_back();
   for (const Choice &choice : next.choices)
     choices.push_back(sequel.pullBack(choice));
   sequel.append(step.update, next.step.update);

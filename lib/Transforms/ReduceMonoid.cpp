@@ -50,11 +50,12 @@ static System reduce(const System &system, const MonoidProduct &product) {
   result.end = result.addState("done");
   for (const MonoidProduct::Edge &edge : product.edges) {
     const Transition &t = system.transitions[edge.transition];
+    // Backwards no run ends at a failure. The replay finds it in the source.
     result.transitions.push_back(
         {edge.to,
          edge.from,
          {{}, Update::translation(edge.effect).rename(secondHalf)},
-         {t.choices.rbegin(), t.choices.rend()},
+         {t.choices.rbegin() + (t.failure() ? 1 : 0), t.choices.rend()},
          t.place});
   }
   for (unsigned pair = 0; pair < product.size(); ++pair)
