@@ -83,8 +83,7 @@ void Sequel::append(Update &earlier, const Update &update) const {
   std::vector<Update::Row> rows;
   for (const auto &[counter, value] : update.rows())
     rows.push_back({counter, pullBack(value)});
-  for (Update::Row &row : rows)
-    earlier.set(row.counter, std::move(row.value));
+  earlier.setAll(std::move(rows));
 }
 
 static void dropUnread(GuardedUpdate &step, Inputs &inputs,

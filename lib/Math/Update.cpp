@@ -55,6 +55,25 @@ void Update::set(unsigned counter, LinearExpr value) {
   }
 }
 
+void Update::setAll(std::vector<Row> rows) {
+  constexpr size_t few = 8;
+  if (rows.size() <= few) {
+    for (Row &row : rows)
+      set(row.counter, std::move(row.value));
+    return;
+  }
+  auto first = llvm::lower_bound(changed, rows.front().counter, isBefore);
+  std::vector<Row> rest;
+  std::set_union(
+      std::move_iterator(rows.begin()), std::move_iterator(rows.end()),
+      std::move_iterator(first), std::move_iterator(changed.end()),
+      std::back_inserter(rest),
+      [](const Row &a, const Row &b) { return a.counter < b.counter; });
+  llvm::erase_if(rest, keepsValue);
+  changed.erase(first, changed.end());
+  std::ranges::move(rest, std::back_inserter(changed));
+}
+
 bool Update::isTranslation() const {
   return llvm::all_of(changed, [](const Row &r) { return r.isTranslation(); });
 }
@@ -153,8 +172,7 @@ void Update::append(const Update &next) {
   rows.reserve(next.changed.size());
   for (const auto &[counter, value] : next.changed)
     rows.push_back({counter, pullBack(value)});
-  for (Row &row : rows)
-    set(row.counter, std::move(row.value));
+  setAll(std::move(rows));
 }
 
 /// By the binomial theorem, if the rows' differences soon vanish. Squaring

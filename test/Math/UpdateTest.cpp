@@ -21,6 +21,21 @@ TEST(Update, CompositionAndPowersMatchRepeatedApplication) {
   }
 }
 
+TEST(Update, SetsManyRowsAsItSetsOne) {
+  Random random(6);
+  for (int i = 0; i < 200; ++i) {
+    Update atOnce = random.update(30, 1), oneByOne = atOnce;
+    std::vector<Update::Row> rows;
+    for (auto counter = static_cast<unsigned>(random.between(0, 20));
+         counter < 40; counter += random.between(1, 3))
+      rows.push_back({counter, var(counter) + random.between(0, 2)});
+    for (const auto &[counter, value] : rows)
+      oneByOne.set(counter, value);
+    atOnce.setAll(rows);
+    EXPECT_EQ(atOnce, oneByOne);
+  }
+}
+
 TEST(Update, RefusesAPowerThatExplodes) {
   EXPECT_FALSE(Update({{0, var(0) * 2}}).power(pow(Integer(10), 12)));
 }

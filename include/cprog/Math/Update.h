@@ -33,6 +33,8 @@ public:
   const LinearExpr *find(unsigned counter) const;
   LinearExpr valueOf(unsigned counter) const;
   void set(unsigned counter, LinearExpr value);
+  /// The same for rows in the order of their counters, in linear time.
+  void setAll(std::vector<Row> rows);
 
   bool isIdentity() const { return changed.empty(); }
   /// Whether the matrix is the identity.

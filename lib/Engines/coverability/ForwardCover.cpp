@@ -39,7 +39,7 @@ public:
       start.push_back({static_cast<unsigned>(place), most.value_or(plenty)});
     add(Vector(std::move(start)), {});
     while (!queue.empty() && !witness) {
-      if (budget.exhausted() || bytes > engineBytes)
+      if (budget.exhausted() || isFull())
         return Finding::unknown("there are too many markings");
       unsigned next = std::get<2>(queue.top());
       queue.pop();
@@ -53,6 +53,8 @@ private:
   struct Origin {
     unsigned parent, rule;
   };
+
+  bool isFull() const { return bytes + pairs.getMemorySize() > engineBytes; }
 
   bool isEnabled(const PetriNet::Rule &rule) const {
     return llvm::all_of(
@@ -96,7 +98,8 @@ private:
         if (pairs.insert(low << 32 | high).second)
           novelty = std::min(novelty, low == high ? 0U : 1U);
       }
-      budget.spend(2 * marking.size());
+      if (!budget.spend(2 * marking.size()) || isFull())
+        break;
     }
     return novelty;
   }
