@@ -23,6 +23,7 @@ REFUSED = {
     "parentheses.cprog": "const N = " + "(" * DEEP + "1" + ")" * DEEP,
     "parentheses.dioph": "(" * DEEP + "x" + ")" * DEEP + " = 1",
     "negations.cprog": "assume " + "not " * DEEP + "true",
+    "degree.cprog": "counters y\ny = y^1001\n",
     "degree.dioph": "x^1000000 = 1\n",
     "monomials.dioph": "(a + b + c + d + e + f + g + h)^90 = 1\n",
     "blocks.mlir": "cprog.program @p {\n" + "cprog.loop {\n" * DEEP + "}\n" * (DEEP + 1),

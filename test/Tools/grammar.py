@@ -3,10 +3,17 @@ import pathlib
 import re
 import sys
 
-patterns = [rule["match"] for rule in json.loads(pathlib.Path(sys.argv[1]).read_text())["patterns"]]
-table = re.search(r"isKeyword\(.*?\{(.*?)\n\}", pathlib.Path(sys.argv[2]).read_text(), re.S)[1]
-keywords = re.findall(r'"(\w+)"', table)
-assert "loop" in keywords
-for word in keywords + ["zero?", "1_000", "// note"]:
+grammar, expressions, parser = (pathlib.Path(path).read_text() for path in sys.argv[1:])
+patterns = [rule["match"] for rule in json.loads(grammar)["patterns"]]
+
+
+def words_of(function, source):
+    return re.findall(r'"(\w+)"', re.search(function + r"\(.*?\{(.*?)\n\}", source, re.S)[1])
+
+
+keywords, unreserved = words_of("cprog::keywords", expressions), words_of("newerKindOf", parser)
+assert "loop" in keywords and "assert" in unreserved
+for word in keywords + unreserved + ["zero?", "1_000", "// note"]:
     assert any(re.fullmatch(pattern, word) for pattern in patterns), word
-assert not any(re.search(pattern, "looping") for pattern in patterns)
+for text in ["looping", "assert += 1", "havoc, x = 1, 2", "break[0] = 1"]:
+    assert not any(re.match(pattern, text) for pattern in patterns), text

@@ -111,6 +111,12 @@ bool Parser::parseUpdate(Statement &statement) {
   }
   if (!parseList(statement, &Parser::parseValue))
     return false;
+  if (llvm::is_contained({"<", "<=", ">", ">=", "==", "!="}, peek().text)) {
+    auto error = reporter.error(peek().at)
+                 << "expected a value, not a condition";
+    error.attachNote() << "write 'if COND { x = ... } else { x = ... }'";
+    return false;
+  }
   if (statement.counters.size() == statement.values.size())
     return true;
   auto error = reporter.error(statement.words[0].at)
