@@ -3,6 +3,7 @@
 #include "cprog/Export/Export.h"
 #include "cprog/Import/Source.h"
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace cprog;
@@ -79,18 +80,19 @@ public:
           "  edge [fontname=Helvetica];\n";
     writeEnd("init", system.init);
     writeEnd("target", system.target);
-    std::vector<unsigned> edges;
     for (unsigned state = 0; state < system.states.size(); ++state)
-      writeState(state, edges);
+      writeState(state);
     os << "  init -> s" << system.start << " [style=dashed" << colour(hasRun)
        << "];\n  s" << system.end << " -> target [style=dashed"
        << colour(hasRun) << "];\n";
-    for (unsigned index : edges)
-      writeEdge(index);
+    for (unsigned state = 0; state < system.states.size(); ++state)
+      writeEdgesFrom(state);
     os << "}\n";
   }
 
 private:
+  using Bundles = llvm::MapVector<unsigned, std::vector<unsigned>>;
+
   static std::string colour(bool isOnRun) {
     return isOnRun ? (", color=\"" + runColour + "\", fontcolor=\"" +
                       runColour + "\", penwidth=2")
@@ -99,12 +101,20 @@ private:
   }
 
   std::string guardOf(const Transition &t) const {
-    if (t.step.guard.isTrue())
+    std::vector<Condition> parts = t.step.guard.conjuncts();
+    // A natural counter that gets a remainder needs no test.
+    for (auto [k, input] : llvm::enumerate(t.inputs))
+      if (input.kind == Input::Kind::Quotient)
+        llvm::erase(parts, Condition::nonNegative(
+                               input.left - inputValue(k) * input.divisor()));
+    if (t.step.guard.isTrue() || parts.empty())
       return "";
-    return ExpressionText(names, t.inputs).of(t.step.guard);
+    return ExpressionText(names, t.inputs).of(Condition::all(std::move(parts)));
   }
 
-  std::string updateOf(const Transition &t) const {
+  std::string effectOf(const Transition &t) const {
+    if (t.failure())
+      return "the assertion" + atPlace(*t.failure()) + " fails";
     ExpressionText text(names, t.inputs);
     Lines rows;
     for (const Update::Row &row : t.step.update.rows()) {
@@ -130,25 +140,57 @@ private:
        << labelOf(wrapped(ExpressionText(names).of(condition))) << "\"];\n";
   }
 
-  /// Adds the transitions that its table does not hold to `edges`.
-  void writeState(unsigned state, std::vector<unsigned> &edges) {
-    constexpr size_t fewestInTable = 2;
-    std::vector<unsigned> loops;
-    for (unsigned index : graph.outgoing(state))
-      (graph.target(index) == state ? loops : edges).push_back(index);
-    Lines name = wrapped(system.states[state].name);
-    os << "  s" << state;
-    if (loops.size() >= fewestInTable)
-      return writeTable(name, loops);
-    llvm::append_range(edges, loops);
-    bool isOnRun = (hasRun && state == system.start) ||
-                   llvm::any_of(graph.incoming(state), [&](unsigned index) {
-                     return !counts[index].isZero();
-                   });
-    os << " [label=\"" << labelOf(name) << '"' << colour(isOnRun) << "];\n";
+  bool takesAny(llvm::ArrayRef<unsigned> transitions) const {
+    return llvm::any_of(
+        transitions, [&](unsigned index) { return !counts[index].isZero(); });
   }
 
-  void writeTable(const Lines &name, llvm::ArrayRef<unsigned> loops) {
+  bool hasTable(unsigned state) const {
+    return llvm::count_if(graph.outgoing(state), [&](unsigned index) {
+             return graph.target(index) == state;
+           }) >= 2;
+  }
+
+  void writeState(unsigned state) {
+    Lines name = wrapped(system.states[state].name);
+    os << "  s" << state;
+    if (hasTable(state))
+      return writeTable(name, bundlesFrom(state)[state]);
+    os << " [label=\"" << labelOf(name) << '"'
+       << colour((hasRun && state == system.start) ||
+                 takesAny(graph.incoming(state)))
+       << "];\n";
+  }
+
+  /// The transitions that leave the state, by where they lead.
+  Bundles bundlesFrom(unsigned state) const {
+    Bundles bundles;
+    for (unsigned index : graph.outgoing(state))
+      bundles[graph.target(index)].push_back(index);
+    return bundles;
+  }
+
+  /// Many steps between two states get a table too, on one edge.
+  void writeEdgesFrom(unsigned from) {
+    constexpr size_t fewestInTable = 3;
+    for (const auto &[to, bundle] : bundlesFrom(from)) {
+      if (to == from && hasTable(from))
+        continue;
+      if (bundle.size() < fewestInTable) {
+        for (unsigned index : bundle)
+          writeEdge(index);
+        continue;
+      }
+      os << "  t" << bundle[0];
+      writeTable({"one of"}, bundle);
+      std::string style = colour(takesAny(bundle));
+      os << "  s" << from << " -> t" << bundle[0] << " [arrowhead=none" << style
+         << "];\n  t" << bundle[0] << " -> s" << to << " [label=\"\"" << style
+         << "];\n";
+    }
+  }
+
+  void writeTable(const Lines &name, llvm::ArrayRef<unsigned> transitions) {
     auto writeRow = [&](const Lines &cells, llvm::StringRef shade) {
       os << "    <tr>";
       for (const std::string &cell : llvm::drop_end(cells, hasRun ? 0 : 1))
@@ -161,10 +203,10 @@ private:
        << "\n    <tr><td colspan=\"" << (hasRun ? 4 : 3) << "\">"
        << labelOf(name, /*isHtml=*/true) << "</td></tr>\n";
     writeRow({"line", "when", "do", "taken"}, "#eeeeee");
-    for (unsigned index : loops) {
+    for (unsigned index : transitions) {
       const Transition &t = system.transitions[index];
       writeRow({t.place.isKnown() ? std::to_string(t.place.line) : "",
-                guardOf(t), updateOf(t), countOf(index)},
+                guardOf(t), effectOf(t), countOf(index)},
                counts[index].isZero() ? "white" : runShade);
     }
     os << "  </table>>];\n";
@@ -173,12 +215,9 @@ private:
   void writeEdge(unsigned index) {
     const Transition &t = system.transitions[index];
     Lines lines;
-    if (!t.step.guard.isTrue())
-      lines = wrapped("[" + guardOf(t) + "]");
-    if (t.failure())
-      lines.push_back("the assertion" + atPlace(*t.failure()) + " fails");
-    else
-      llvm::append_range(lines, wrapped(updateOf(t)));
+    if (std::string guard = guardOf(t); !guard.empty())
+      lines = wrapped("[" + guard + "]");
+    llvm::append_range(lines, wrapped(effectOf(t)));
     if (counts[index] > 1)
       lines.push_back(countOf(index));
     os << "  s" << t.from << " -> s" << t.to << " [label=\"" << labelOf(lines)
