@@ -94,6 +94,17 @@ static Answer summaryOf(ArrayRef<PropertyResult> results) {
   return summary;
 }
 
+/// Whether the lowering puts tests between the program's end and the system's.
+static bool movesEnd(ModuleOp module) {
+  bool moves = false;
+  module.walk([&](Operation *op) {
+    auto target = dyn_cast<TargetOp>(op);
+    moves |= isa<AssertOp>(op) ||
+             (target && !target.getCondition().getInputs().empty());
+  });
+  return moves;
+}
+
 LogicalResult Job::decide() {
   enter("lowering");
   if (failed(apply([&](OpPassManager &passes) {
@@ -129,6 +140,8 @@ LogicalResult Job::decide() {
   report.answer = std::move(report.each[0].answer);
   report.run = std::move(report.each[0].run);
   report.each.clear();
+  if (!report.answer.invariant.empty() && movesEnd(*original))
+    report.answer.invariant.clear();
   return success();
 }
 

@@ -23,8 +23,14 @@ static void writeClassification(const Report &report, const Source *source,
   if (!result.unbounded.empty())
     os << "; the powers of these steps in a row never repeat:";
   os << '\n';
-  for (Place place : result.unbounded)
-    os << numberedLine(place, statementAt(place, report, source)) << '\n';
+  // A step may be several statements, and a statement several steps.
+  std::vector<Place> places = result.unbounded;
+  places.erase(llvm::unique(places), places.end());
+  for (Place place : places)
+    os << numberedLine(
+              place,
+              shorten(source ? source->line(place.line).trim() : "", lineWidth))
+       << '\n';
   os << "reachability: " << result.meaning << "\nroute: "
      << (result.route == "auto" ? "all engines side by side" : result.route)
      << '\n';
@@ -124,9 +130,10 @@ static void writeReport(const Report &report, const Source *source,
                : "this holds for the program too\n");
   if (!answer.vacuous.empty())
     os << "vacuous: " << meaningOf(answer.vacuous) << '\n';
-  if (!answer.invariant.empty())
+  else if (!answer.invariant.empty())
     os << "at the end: " << shorten(answer.invariant, 4 * lineWidth) << '\n';
-  writeInvariants(report, source, os);
+  if (answer.vacuous != "init")
+    writeInvariants(report, source, os);
   if (answer.certificate)
     os << "certificate: " << answer.certificate->kind << "; it trusts "
        << answer.certificate->trusts << '\n';

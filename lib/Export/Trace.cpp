@@ -86,7 +86,8 @@ public:
         continue;
       // A `havoc` may happen to give the old value.
       if (!step.inputs.empty())
-        for (const Update::Row &row : program.transitions[step.index].step.update.rows())
+        for (const Update::Row &row :
+             program.transitions[step.index].step.update.rows())
           before[row.counter] = replayer.values[row.counter] + 1;
       print(linesOf(step, calls), describe(replayer.values, &before), os);
     }

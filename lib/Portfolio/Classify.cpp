@@ -56,9 +56,11 @@ static void addMeaning(Classification &result, const System &given,
 Classification cprog::classify(const System &system, Budget &budget) {
   Matrices matrices = Matrices::of(system);
   Finiteness finiteness = decideFiniteness(matrices.distinct, budget);
+  unsigned helpers =
+      llvm::count_if(system.counters, std::mem_fn(&System::Counter::isHelper));
   Classification result{classOf(matrices.distinct, system.dimension(),
                                 finiteness.isFinite == Outcome::Yes),
-                        system.dimension(), finiteness.isFinite};
+                        system.dimension() - helpers, finiteness.isFinite};
   for (unsigned matrix : finiteness.witness)
     result.unbounded.push_back(matrices.places[matrix]);
   if (result.isFinite == Outcome::Yes) {
