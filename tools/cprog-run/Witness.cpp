@@ -2,6 +2,7 @@
 
 #include "cprog/Import/Limits.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/JSON.h"
 
 using namespace cprog;
@@ -47,6 +48,15 @@ static bool isTooDeep(llvm::StringRef text) {
   });
 }
 
+/// With `--each` there is an object per line; the first with a witness counts.
+static llvm::Expected<json::Value> parseAnswer(llvm::StringRef text) {
+  for (llvm::StringRef line : llvm::split(text, '\n'))
+    if (line.starts_with(R"({"file":)") && line.contains(R"("witness":)"))
+      if (auto answer = llvm::expectedToOptional(json::parse(line)))
+        return std::move(*answer);
+  return json::parse(text);
+}
+
 std::optional<SourceAnswer> cprog::readWitness(const Source &source,
                                                mlir::MLIRContext *context) {
   auto refuse = [&](const llvm::Twine &why) {
@@ -56,7 +66,7 @@ std::optional<SourceAnswer> cprog::readWitness(const Source &source,
   };
   if (isTooDeep(source.text()))
     return refuse("this is nested too deeply");
-  llvm::Expected<json::Value> parsed = json::parse(source.text());
+  llvm::Expected<json::Value> parsed = parseAnswer(source.text());
   if (!parsed)
     return refuse("this is not JSON: " + llvm::toString(parsed.takeError()));
   const json::Object *root = parsed->getAsObject();
