@@ -13,7 +13,8 @@ from families import FAMILIES, generate
 SUFFIXES = {"cprog": ".out.cprog", "smtlib": ".smt2", "chc": ".smt2"}
 
 
-def decide(paths, flags):
+def decide_each(paths, flags):
+    """For each path, the answers for its properties."""
     command = ["cprogc", "--json", "-j2", *flags, *map(str, paths)]
     output = subprocess.run(command, capture_output=True, text=True).stdout
     answers = collections.defaultdict(list)
@@ -21,6 +22,10 @@ def decide(paths, flags):
         answers[answer["file"]].append(answer)
     assert len(answers) == len(paths), output
     return list(answers.values())
+
+
+def decide(paths, flags):
+    return [answer for [answer] in decide_each(paths, flags)]
 
 
 def ask_z3(form, path):
@@ -118,7 +123,7 @@ def main():
     verdicts, faults = collections.Counter(), 0
     paths = [path for _, _, path in cases]
     by_z3 = options.via in ("smtlib", "chc")
-    outputs = [[ask_z3(options.via, path)] for path in paths] if by_z3 else decide(paths, flags)
+    outputs = [[ask_z3(options.via, path)] for path in paths] if by_z3 else decide_each(paths, flags)
     for (program, expected, path), answers in zip(cases, outputs):
         verdicts.update(answer.get("verdict") for answer in answers)
         found = [fault_of(program, expected, answer, options) for answer in answers]

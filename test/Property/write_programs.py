@@ -9,4 +9,5 @@ from families import generate
 folder = pathlib.Path(sys.argv[1])
 folder.mkdir(exist_ok=True)
 for seed in range(int(sys.argv[3])):
-    (folder / f"{seed}.cprog").write_text(generate(sys.argv[2], random.Random(seed))[0].text())
+    program, _ = generate(sys.argv[2], random.Random(seed))
+    (folder / f"{sys.argv[2]}-{seed}.cprog").write_text(program.text())

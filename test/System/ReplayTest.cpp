@@ -69,6 +69,55 @@ TEST(Replay, NestedRepeatsMatchSingleSteps) {
   }
 }
 
+/// x counts up, and y adds up its remainders while it may.
+static System addingRemainders(const Integer &divisor, const Condition &guard) {
+  System system =
+      loopOf({guard, Update({{0, var(0) + 1},
+                             {1, var(1) + var(0) - inputValue(0) * divisor}})});
+  system.transitions[0].inputs = {Input::quotient(var(0), divisor)};
+  return system;
+}
+
+TEST(Replay, JumpsOverQuotients) {
+  Integer laps = pow(Integer(10), 15);
+  EXPECT_EQ(repeat(addingRemainders(7, {}), {0, 0}, laps * 7),
+            (Values{laps * 7, laps * 21}));
+  EXPECT_FALSE(repeat(
+      addingRemainders(7, Condition::nonNegative(laps - 1 - inputValue(0))),
+      {0, 0}, laps * 7 + 1));
+}
+
+TEST(Replay, RepeatsWithQuotientsMatchSingleSteps) {
+  Random random(16);
+  auto withInput = [](unsigned variable) { return InputsAt{2}.undo(variable); };
+  for (int i = 0; i < 1000; ++i) {
+    System system = addingRemainders(
+        random.between(2, 5), random.condition(3, 1, 0).rename(withInput));
+    if (i % 2 == 0)
+      system.transitions[0].step.update.set(
+          0, var(0) + random.between(-3, 3) + inputValue(0) * (i % 10 == 0));
+    Values start = random.values(2, 600);
+    Witness repeated{start}, flat{start, cprog::Run(400)};
+    appendRepeat(repeated.run, {{0}}, 400);
+    Budget budget;
+    EXPECT_EQ(replay(system, repeated, budget), replay(system, flat, budget))
+        << i;
+  }
+}
+
+TEST(Replay, NeedsAValueForEachFreeInput) {
+  System system = loopOf({Condition::nonNegative(inputValue(0)),
+                          Update({{0, var(0) + inputValue(0)}})});
+  system.transitions[0].inputs = {{}};
+  Budget budget;
+  auto give = [&](Values inputs) {
+    return replay(system, {{1, 0}, {{.inputs = std::move(inputs)}}}, budget);
+  };
+  EXPECT_EQ(give({5}), (Values{6, 0}));
+  EXPECT_FALSE(give({-5}));
+  EXPECT_FALSE(give({}));
+}
+
 TEST(Run, CompressesAPath) {
   cprog::Run run = runAlong({7, 1, 2, 1, 2, 1, 2, 1});
   ASSERT_EQ(run.size(), 3U);

@@ -52,3 +52,27 @@ cprog.program @all {
     cprog.goto ["again"]
   }
 }
+
+// CHECK-LABEL: cprog.program @inputs
+cprog.program @inputs {
+  %x = cprog.counter "x"
+  %y = cprog.counter "y"
+  // CHECK: cprog.init %x == 2 * in0 with in0 = %x floordiv 2
+  cprog.init %x == 2 * in0 with in0 = %x floordiv 2
+  // CHECK-NEXT: cprog.havoc %x, %y
+  cprog.havoc %x, %y
+  // CHECK-NEXT: cprog.while in0 >= 1 with in0 = %x * %y do {
+  cprog.while in0 >= 1 with in0 = %x * %y do {
+    // CHECK-NEXT: cprog.update %x = in1 with in0 = %x * (%y - 1), in1 = in0 floordiv 2
+    cprog.update %x = in1 with in0 = %x * (%y - 1), in1 = in0 floordiv 2
+    // CHECK-NEXT: cprog.assert %x >= 0
+    cprog.assert %x >= 0
+    cprog.choose {
+      // CHECK: cprog.break
+      cprog.break
+    } or {
+      // CHECK: cprog.continue
+      cprog.continue
+    }
+  }
+}

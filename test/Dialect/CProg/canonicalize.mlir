@@ -32,3 +32,30 @@ cprog.program @kept {
   cprog.update %x = %x + 1
   cprog.update %x = %x + 1
 }
+
+// Beside an assertion, `target true` asks one more question. An assertion that
+// no run reaches is still a property.
+// CHECK-LABEL: @questions
+// CHECK:      cprog.target true
+// CHECK-NEXT: cprog.loop {
+// CHECK-NEXT:   cprog.havoc %x
+// CHECK-NEXT: }
+// CHECK-NEXT: cprog.loop {
+// CHECK-NEXT:   cprog.break
+// CHECK-NEXT: }
+// CHECK-NEXT: cprog.halt
+// CHECK-NEXT: cprog.assert %x == 1
+cprog.program @questions {
+  %x = cprog.counter "x"
+  cprog.target true
+  cprog.loop {
+    cprog.havoc %x
+    cprog.continue
+  }
+  cprog.loop {
+    cprog.break
+    cprog.update %x = 1
+  }
+  cprog.halt
+  cprog.assert %x == 1
+}

@@ -59,3 +59,67 @@ cprog.program @p {
   // expected-error @+1 {{cannot stand in a 'cprog.program'}}
   %c = arith.constant 1 : i32
 }
+
+// -----
+
+cprog.program @p {
+  %x = cprog.counter "x"
+  // expected-error @+1 {{cannot have a free input; use 'cprog.havoc'}}
+  cprog.update %x = in0 with in0
+}
+
+// -----
+
+cprog.program @p {
+  %x = cprog.counter "x"
+  // expected-error @+1 {{needs a positive constant as a divisor}}
+  cprog.assert in0 == 0 with in0 = %x floordiv 0
+}
+
+// -----
+
+cprog.program @p {
+  %x = cprog.counter "x"
+  // expected-error @+1 {{reads an input that 'with' has not introduced}}
+  cprog.assume in0 == 0
+}
+
+// -----
+
+cprog.program @p {
+  %x = cprog.counter "x"
+  // expected-error @+1 {{reads an input that 'with' has not introduced}}
+  cprog.assume in0 == 0 with in0 = in0 floordiv 2
+}
+
+// -----
+
+cprog.program @p {
+  %x = cprog.counter "x"
+  // expected-error @+1 {{needs a counter}}
+  "cprog.havoc"() : () -> ()
+}
+
+// -----
+
+cprog.program @p {
+  %x = cprog.counter "x"
+  // expected-error @+1 {{needs different counters}}
+  cprog.havoc %x, %x
+}
+
+// -----
+
+cprog.program @p {
+  %x = cprog.counter "x"
+  // expected-error @+1 {{must stand in a 'cprog.loop' or a 'cprog.while'}}
+  cprog.break
+}
+
+// -----
+
+cprog.program @p {
+  %x = cprog.counter "x"
+  // expected-error @+1 {{must stand in a 'cprog.loop' or a 'cprog.while'}}
+  cprog.continue
+}

@@ -20,3 +20,18 @@ vass.system @all reversed removed {gone = 5} {
   vass.transition @p -> @q when %x > 0 do %x = 0, %y = %x + %y choices [1 at 4:1, 0]
   vass.transition @q -> @p
 }
+
+// CHECK-LABEL: vass.system @inputs
+// CHECK:      @p -> @p with in0, in1 = (%x + in0) floordiv 2 when in0 >= 0 do %x = in1 choices [in0 at 3:1]
+// CHECK-NEXT: @p -> @p choices [raise at 4:1, lower at 4:1, tally at 4:1]
+// CHECK-NEXT: @p -> @q when %x >= 1 choices [1 at 2:1, failure at 5:1]
+vass.system @inputs {
+  %x = vass.counter "x"
+  vass.state @p
+  vass.state @q
+  vass.init @p
+  vass.target @q
+  vass.transition @p -> @p with in0, in1 = (%x + in0) floordiv 2 when in0 >= 0 do %x = in1 choices [in0 at 3:1]
+  vass.transition @p -> @p choices [raise at 4:1, lower at 4:1, tally at 4:1]
+  vass.transition @p -> @q when %x >= 1 choices [1 at 2:1, failure at 5:1]
+}

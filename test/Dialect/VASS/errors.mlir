@@ -32,3 +32,47 @@ vass.system @s removed {x = "five"} {
   vass.init @p
   vass.target @p
 }
+
+// -----
+
+vass.system @s {
+  %x = vass.counter "x"
+  vass.state @p
+  vass.init @p
+  vass.target @p
+  // expected-error @+1 {{cannot multiply counters, since a system is affine}}
+  vass.transition @p -> @p with in0 = %x * %x do %x = in0
+}
+
+// -----
+
+vass.system @s {
+  %x = vass.counter "x"
+  vass.state @p
+  vass.init @p
+  vass.target @p
+  // expected-error @+1 {{has a choice after a failure}}
+  vass.transition @p -> @p choices [failure at 1:1, 0]
+}
+
+// -----
+
+vass.system @s {
+  %x = vass.counter "x"
+  vass.state @p
+  vass.init @p
+  vass.target @p
+  // expected-error @+1 {{needs a free input of its own for each such choice}}
+  vass.transition @p -> @p with in0 = %x floordiv 2 do %x = in0 choices [in0 at 1:1]
+}
+
+// -----
+
+vass.system @s {
+  %x = vass.counter "x"
+  vass.state @p
+  vass.init @p
+  vass.target @p
+  // expected-error @+1 {{reads an input that 'with' has not introduced}}
+  vass.transition @p -> @p do %x = in0
+}
