@@ -42,7 +42,7 @@ public:
       return solveLinear(otherwise, variables, budget).isImpossible();
     };
     for (Condition &fact : facts) {
-      if (fact.isAtom())
+      if (fact.isAtom() || budget.exhausted())
         continue;
       std::vector<Condition> parts = fact.disjuncts();
       for (Condition &part : parts)
@@ -97,8 +97,9 @@ private:
            llvm::concat<const Condition *>(kept, others))
         if (fact && budget.spend(16 * fact->size()))
           parts.push_back(spell(*fact, {}, variables));
-      return solveLinear(Condition::all(std::move(parts)), variables, budget)
-          .isImpossible();
+      return !budget.exhausted() &&
+             solveLinear(Condition::all(std::move(parts)), variables, budget)
+                 .isImpossible();
     };
     if (suffice())
       return true;
@@ -202,6 +203,13 @@ static std::string textOf(Condition fact, std::vector<Congruence> remainders,
 std::optional<std::vector<LoopInvariant>>
 cprog::explainLoops(const Problem &problem, const System &system,
                     const Invariant &facts, Budget &budget) {
+  constexpr size_t longest = 100;
+  if (llvm::any_of(facts.byState, [](const Condition &all) {
+        return llvm::any_of(all.conjuncts(), [](const Condition &fact) {
+          return fact.size() > longest;
+        });
+      }))
+    return std::nullopt;
   Essentials essentials(system, facts, budget);
   if (!essentials.find())
     return std::nullopt;

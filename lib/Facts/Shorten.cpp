@@ -32,11 +32,12 @@ public:
       : system(system), given(given), variables(system.dimension()) {}
 
   bool describe(Budget &budget) {
+    if (!budget.spend(200 * (given.initial.size() + given.run.size())))
+      return false;
     for (auto [counter, value] : llvm::enumerate(given.initial))
       pay(LinearExpr::variable(counter), value);
-    for (const RunStep &step : given.run)
-      if (!budget.spend(200) || !add(step))
-        return false;
+    if (!llvm::all_of(given.run, [&](auto &step) { return add(step); }))
+      return false;
     parts.push_back(system.init);
     parts.push_back(soFar.pullBack(system.target));
     condition = InputsAt{variables}

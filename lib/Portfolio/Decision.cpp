@@ -191,17 +191,26 @@ private:
   void explain(const Finding &finding) {
     if (Budget brief(budget, 10 * unitsPerMillisecond); finding.explain)
       answer.invariant = finding.explain(brief);
-    constexpr size_t mostArguments = 2000;
+    if (!options.equations)
+      findLoopFacts(finding);
+  }
+
+  /// An invariant that takes long to find or to state is too long to show.
+  void findLoopFacts(const Finding &finding) {
+    constexpr size_t mostArguments = 500;
+    constexpr uint64_t leastUnits = 50'000, unitsPerRacedMillisecond = 2000;
     const System &system = problem->system;
-    if (options.equations ||
-        system.dimension() * system.transitions.size() > mostArguments)
+    uint64_t more = unitsPerRacedMillisecond *
+                    static_cast<uint64_t>(results[0].milliseconds);
+    if (system.dimension() * system.transitions.size() > mostArguments)
       return;
     // The hull has the plainest facts, whichever route was first.
-    Budget brief(budget, 10 * unitsPerMillisecond);
+    Budget forHull(budget, leastUnits + more), brief(budget, leastUnits + more);
     std::optional<std::vector<LoopInvariant>> loops;
-    if (const Hull *hull = problem->await<Hull>(brief))
+    if (const Hull *hull = problem->await<Hull>(forHull))
       loops = explainLoops(*problem, system, hull->toInvariant(system), brief);
-    if (!loops && finding.invariant)
+    if (!loops && finding.invariant && !brief.exhausted() &&
+        results[0].winnerUnits <= leastUnits)
       if (StatedInvariant own = finding.invariant();
           own.conditions && own.reduction.empty())
         loops = explainLoops(*problem, own.system, *own.conditions, brief);
@@ -216,7 +225,8 @@ private:
     answer.route = (answersForChosen ? chosen : route)->name;
     answer.why = explainVerdict(*route, *finding, options);
     if (answer.verdict == Verdict::Reachable) {
-      constexpr double leastMilliseconds = 0.3, share = 0.1;
+      // These units are slow ones, so the share comes to about a tenth.
+      constexpr double leastMilliseconds = 0.2, share = 0.03;
       double spare = leastMilliseconds + share * results[0].milliseconds;
       answer.witness =
           shorten(*problem, finding->witness,

@@ -235,6 +235,7 @@ private:
     if (*patience > 0)
       return closeWithin(*patience);
     result.winner = lane.number;
+    result.winnerUnits = lane.spent();
     if (rules.strict)
       beginOvertime();
     else

@@ -30,6 +30,8 @@ struct RaceResult {
   bool lackedThreads = false;
   /// How long the entrants ran, in the unit of the effort.
   double milliseconds = 0;
+  /// The work that the winner reported.
+  uint64_t winnerUnits = 0;
 };
 
 /// Runs each entrant on a thread of its own, some at a time, until one wins.

@@ -16,8 +16,8 @@ struct LoopInvariant {
 };
 
 /// Those parts of inductive facts that it takes to exclude the target, at each
-/// loop. Fails if they do not exclude it, or the budget ends. They are about
-/// `system`, which is the problem's or its core's.
+/// loop. Fails if they do not exclude it, if one is long, or if the budget
+/// ends. They are about `system`, which is the problem's or its core's.
 std::optional<std::vector<LoopInvariant>> explainLoops(const Problem &problem,
                                                        const System &system,
                                                        const Invariant &facts,
