@@ -47,6 +47,8 @@ public:
   }
 
   Found<Witness> costingAtMost(const Integer &bound, Budget &budget) const {
+    if (!budget.spend(32 * condition.size()))
+      return Outcome::Unknown;
     Solution solution =
         solveLinear(condition && Condition::nonNegative(bound - cost),
                     variables + quotients.size(), budget);

@@ -165,9 +165,11 @@ Token Lexer::lexSymbol() {
        "**", "*=", "/=", "%=", ":=", "<>", "<<", ">>", "=>", "=<", "~="});
   Place at = here;
   if (isASCII(rest[0])) {
-    if (is_contained({"===", "!==", "..=", "..."}, rest.take_front(3)))
+    bool mayGoOn = rest.size() > 1 && isPunct(rest[1]);
+    if (mayGoOn &&
+        is_contained({"===", "!==", "..=", "..."}, rest.take_front(3)))
       return {Kind::Symbol, advance(3), at};
-    if (is_contained(pairs, rest.take_front(2)))
+    if (mayGoOn && is_contained(pairs, rest.take_front(2)))
       return {Kind::Symbol, advance(2), at};
     if (isPunct(rest[0]))
       return {Kind::Symbol, advance(1), at};
