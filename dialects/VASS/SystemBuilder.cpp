@@ -49,7 +49,7 @@ void SystemBuilder::addTransition(unsigned from, unsigned to,
   TransitionOp::create(builder, at, states[from], states[to], operands.values,
                        ConditionAttr::get(context, std::move(operands.guard),
                                           std::move(operands.inputs)),
-                       UpdateAttr::get(context, std::move(operands.update)),
+                       UpdateAttr::get(context, operands.update),
                        TransitionOp::encodeChoices(context, choices));
 }
 

@@ -130,7 +130,7 @@ LogicalResult Job::decideProperties(const Properties &asked) {
       if (result.answer.assertion == property)
         continue;
       learnt |= failing.insert(result.answer.assertion).second;
-      runs.push_back(std::move(result));
+      runs.push_back(std::exchange(result, {}));
       result.answer.assertion = property;
       (void)giveUp(result,
                    "its run fails at another assertion first; try " +

@@ -17,7 +17,7 @@ namespace {
 class Agenda {
 public:
   Agenda(const std::shared_ptr<const System> &system,
-         std::vector<Property> properties, const SolverOptions &options,
+         llvm::ArrayRef<Property> properties, const SolverOptions &options,
          Routes routes, bool stopsAtRun)
       : options(options), routes(routes), stopsAtRun(stopsAtRun),
         deadline(Budget::deadlineAfter(options.seconds)),

@@ -11,6 +11,7 @@ namespace {
 
 class Probe {
 public:
+  // NOLINTNEXTLINE(bugprone-random-generator-seed): answers must be repeatable.
   Probe(const System &system, llvm::function_ref<bool(unsigned)> suffices,
         Budget &budget)
       : visited(system.states.size()), system(system), suffices(suffices),
@@ -133,7 +134,6 @@ private:
   std::vector<Interval> ranges;
   /// By transition.
   std::vector<unsigned> uses;
-  // NOLINTNEXTLINE(bugprone-random-generator-seed): answers must be repeatable.
   std::minstd_rand random;
   bool isDone = false;
 };

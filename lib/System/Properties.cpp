@@ -61,15 +61,6 @@ Subsystem::Subsystem(const System &whole, llvm::ArrayRef<Property> properties)
     system->transitions.push_back(whole.transitions[index]);
 }
 
-static void renumber(Run &run, llvm::ArrayRef<unsigned> numbers) {
-  for (RunStep &step : run) {
-    if (step.isRepeat())
-      renumber(step.body, numbers);
-    else
-      step.index = numbers[step.index];
-  }
-}
-
 std::optional<std::pair<Witness, Property>>
 Subsystem::takeBack(Witness witness, Budget &budget) const {
   const unsigned *last = lastSteps.data();

@@ -68,3 +68,12 @@ Run cprog::reversed(Run run) {
     step.body = reversed(std::move(step.body));
   return run;
 }
+
+void cprog::renumber(Run &run, llvm::ArrayRef<unsigned> numbers) {
+  for (RunStep &step : run) {
+    if (step.isRepeat())
+      renumber(step.body, numbers);
+    else
+      step.index = numbers[step.index];
+  }
+}

@@ -39,6 +39,8 @@ Run runAlong(llvm::ArrayRef<unsigned> path);
 /// The same for steps with inputs.
 Run folded(Run steps);
 Run reversed(Run run);
+/// Replaces each transition by its entry in `numbers`.
+void renumber(Run &run, llvm::ArrayRef<unsigned> numbers);
 
 /// The source choices that a run of transitions stands for.
 Run choicesAlong(const System &system, const Run &run);

@@ -7,15 +7,6 @@
 
 using namespace cprog;
 
-static void renumber(Run &run, llvm::ArrayRef<unsigned> numbers) {
-  for (RunStep &step : run) {
-    if (step.isRepeat())
-      renumber(step.body, numbers);
-    else
-      step.index = numbers[step.index];
-  }
-}
-
 /// A run to the target that only adds, in the system's own numbers.
 static Found<Witness> finishByAdditions(const System &system, unsigned from,
                                         Condition init, Budget &budget) {
