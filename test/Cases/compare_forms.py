@@ -26,13 +26,13 @@ def is_right(form, case, folder):
     path.unlink(missing_ok=True)
     if form == "certificate":
         output_of("cprogc", f"--certificate={path}", case)
-        solvers = [["cvc5", "--incremental", "--tlimit=3000"], ["z3", "-T:200"]]
+        solvers = [["cvc5", "--incremental", "--tlimit=3000"], ["timeout", 200, "z3"]]
         queries = path.read_text().count("(check-sat)")
         return any(output_of(*s, path).split() == ["unsat"] * queries for s in solvers)
     output_of("cprogc", f"--emit={form}", "-o", path, case)
     if form == "smtlib":
         answer = "sat" if verdict == "reachable" else "unsat"
-        return output_of("z3", "-T:1", path).strip() in (answer, "timeout")
+        return output_of("timeout", 200, "z3", path).split() == [answer]
     most = {"zvass": 0, "monogenic": 1}.get(form)
     if most is not None and (len(matrices_in(path)) > most or " when " in path.read_text()):
         return False

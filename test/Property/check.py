@@ -11,6 +11,7 @@ import sys
 from families import FAMILIES, generate
 
 SUFFIXES = {"cprog": ".out.cprog", "smtlib": ".smt2", "chc": ".smt2"}
+TIMED_OUT = 124
 
 
 def decide_each(paths, flags):
@@ -28,14 +29,21 @@ def decide(paths, flags):
     return [answer for [answer] in decide_each(paths, flags)]
 
 
+def run_z3(seconds, *arguments):
+    """Its answers, where being stopped counts as one more `unknown`."""
+    # With its own limit, -T, z3 may print `timeout` beside an answer.
+    result = subprocess.run(["timeout", str(seconds), "z3", *map(str, arguments)], capture_output=True, text=True)
+    return result.stdout.split() + ["unknown"] * (result.returncode == TIMED_OUT)
+
+
 def ask_z3(form, path):
     """The answer that a formula stands for."""
-    output = subprocess.run(["z3", "-T:2", "fp.xform.slice=false", str(path)],
-                            capture_output=True, text=True).stdout.strip()
-    if output in ("timeout", "unknown"):
+    output = run_z3(2, "fp.xform.slice=false", path)
+    if set(output) == {"unknown"}:
         return {"verdict": "unknown", "reason": "z3 gave up"}
     verdicts = ["reachable", "unreachable"][::1 if form == "smtlib" else -1]
-    return {"verdict": dict(zip(["sat", "unsat"], verdicts)).get(output), "output": output}
+    answer = " ".join(word for word in output if word != "unknown")
+    return {"verdict": dict(zip(["sat", "unsat"], verdicts)).get(answer), "output": output}
 
 
 def compile_to(form, path):
@@ -53,8 +61,7 @@ def certificate_fails(path, flags):
     result = subprocess.run(command, capture_output=True, text=True)
     if result.returncode != 0:
         return "a fault in cprog" in result.stderr
-    output = subprocess.run(["z3", "-T:10", str(script)], capture_output=True, text=True).stdout
-    return not set(output.split()) <= {"unsat", "timeout", "unknown"}
+    return not set(run_z3(10, script)) <= {"unsat", "unknown"}
 
 
 def expectation_for(program, name):
