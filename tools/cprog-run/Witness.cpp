@@ -50,10 +50,16 @@ static bool isTooDeep(llvm::StringRef text) {
 
 /// With `--each` there is an object per line; the first with a witness counts.
 static llvm::Expected<json::Value> parseAnswer(llvm::StringRef text) {
-  for (llvm::StringRef line : llvm::split(text, '\n'))
-    if (line.starts_with(R"({"file":)") && line.contains(R"("witness":)"))
-      if (auto answer = llvm::expectedToOptional(json::parse(line)))
-        return std::move(*answer);
+  llvm::StringRef chosen = text;
+  for (llvm::StringRef line : llvm::split(text, '\n')) {
+    if (!line.starts_with(R"({"file":)"))
+      continue;
+    chosen = line;
+    if (line.contains(R"("witness":)"))
+      break;
+  }
+  if (auto answer = llvm::expectedToOptional(json::parse(chosen)))
+    return std::move(*answer);
   return json::parse(text);
 }
 
