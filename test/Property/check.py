@@ -32,7 +32,8 @@ def decide(paths, flags):
 def run_z3(seconds, *arguments):
     """Its answers, where being stopped counts as one more `unknown`."""
     # With its own limit, -T, z3 may print `timeout` beside an answer.
-    result = subprocess.run(["timeout", str(seconds), "z3", *map(str, arguments)], capture_output=True, text=True)
+    command = ["timeout", str(seconds), "z3", *map(str, arguments)]
+    result = subprocess.run(command, capture_output=True, text=True)
     return result.stdout.split() + ["unknown"] * (result.returncode == TIMED_OUT)
 
 
