@@ -1,8 +1,9 @@
 #include "Job.h"
 
 #include "cprog/Dialect/CProg/CProg.h"
+#include "cprog/Math/Thread.h"
 #include "cprog/Pipelines/Pipelines.h"
-#include "cprog/Portfolio/Thread.h"
+#include "cprog/Portfolio/Machine.h"
 
 #include "llvm/Support/BuryPointer.h"
 

@@ -31,9 +31,10 @@ cprog_library(CProgMath
     SharedLibrary.cpp
     ShortWords.cpp
     Simplex.cpp
+    Thread.cpp
     Univariate.cpp
     Update.cpp
     Vector.cpp
     WeberSeidl.cpp
   SHARED LLVM gmp
-  USES ${CMAKE_DL_LIBS})
+  USES ${CMAKE_DL_LIBS} Threads::Threads)

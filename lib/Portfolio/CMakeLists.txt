@@ -8,5 +8,4 @@ cprog_library(CProgPortfolio
     Race.cpp
     Reasons.cpp
     Routes.cpp
-    Thread.cpp
-  USES ${CPROG_ENGINES} Threads::Threads)
+  USES ${CPROG_ENGINES})

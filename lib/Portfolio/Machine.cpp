@@ -23,6 +23,11 @@ uint64_t cprog::addressSpaceBytes() {
   return bytes;
 }
 
+size_t cprog::deepStackBytes() {
+  constexpr uint64_t least = 8 << 20, most = 64 << 20, page = 1 << 16;
+  return std::clamp(addressSpaceBytes() / 128 / page * page, least, most);
+}
+
 static std::string contentsOf(const llvm::Twine &path) {
   auto buffer = llvm::MemoryBuffer::getFileAsStream(path);
   return buffer ? (*buffer)->getBuffer().trim().str() : "";

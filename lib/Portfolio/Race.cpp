@@ -1,7 +1,7 @@
 #include "Race.h"
 
+#include "cprog/Math/Thread.h"
 #include "cprog/Portfolio/Machine.h"
-#include "cprog/Portfolio/Thread.h"
 
 #include <condition_variable>
 #include <deque>

@@ -1,7 +1,7 @@
 #include "Watchdog.h"
 
+#include "cprog/Math/Thread.h"
 #include "cprog/Portfolio/Machine.h"
-#include "cprog/Portfolio/Thread.h"
 
 #include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/FormatVariadic.h"

@@ -1,5 +1,5 @@
-#ifndef CPROG_PORTFOLIO_THREAD_H
-#define CPROG_PORTFOLIO_THREAD_H
+#ifndef CPROG_MATH_THREAD_H
+#define CPROG_MATH_THREAD_H
 
 #include "llvm/ADT/FunctionExtras.h"
 
@@ -25,18 +25,17 @@ public:
   bool isStarted() const { return handle.has_value(); }
   /// Does nothing if it is detached or never started.
   void join();
+  /// Lets go of a thread that will never end. Its stack stays.
+  void abandon() { handle.reset(); }
 
 private:
   Mode mode;
   std::optional<pthread_t> handle;
 };
 
-/// A stack for deep recursion, as large as a limit on the address space allows
-/// for each of a race's threads. Only its touched pages cost memory.
-size_t deepStackBytes();
 /// How much of its stack the calling thread has left.
 size_t stackBytesLeft();
 
 } // namespace cprog
 
-#endif // CPROG_PORTFOLIO_THREAD_H
+#endif // CPROG_MATH_THREAD_H

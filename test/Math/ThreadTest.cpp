@@ -1,4 +1,4 @@
-#include "cprog/Portfolio/Thread.h"
+#include "cprog/Math/Thread.h"
 
 #include <future>
 #include <gtest/gtest.h>

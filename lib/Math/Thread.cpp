@@ -1,6 +1,4 @@
-#include "cprog/Portfolio/Thread.h"
-
-#include "cprog/Portfolio/Machine.h"
+#include "cprog/Math/Thread.h"
 
 #include <sys/resource.h>
 #include <unistd.h>
@@ -34,11 +32,6 @@ void Thread::join() {
     return;
   if (auto started = std::exchange(handle, std::nullopt))
     pthread_join(*started, nullptr);
-}
-
-size_t cprog::deepStackBytes() {
-  constexpr uint64_t least = 8 << 20, most = 64 << 20, page = 1 << 16;
-  return std::clamp(addressSpaceBytes() / 128 / page * page, least, most);
 }
 
 static uintptr_t stackPointer() {
