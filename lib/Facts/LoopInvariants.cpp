@@ -115,27 +115,12 @@ private:
 /// The states that a depth-first search comes back to, but for those inside a
 /// product.
 static std::vector<bool> findLoopHeads(const Problem &problem) {
-  enum class Visit : uint8_t { Never, Open, Done };
-  const Graph &graph = problem.graph;
-  std::vector<bool> isHead(graph.numNodes());
-  std::vector<Visit> visits(graph.numNodes());
-  llvm::SmallVector<std::pair<unsigned, llvm::ArrayRef<unsigned>>> path;
-  auto enter = [&](unsigned state) {
-    visits[state] = Visit::Open;
-    path.emplace_back(state, graph.outgoing(state));
-  };
-  for (enter(problem.system.start); !path.empty();) {
-    if (path.back().second.empty()) {
-      visits[path.pop_back_val().first] = Visit::Done;
-      continue;
-    }
-    const Transition &t =
-        problem.system.transitions[path.back().second.consume_front()];
-    if (visits[t.to] == Visit::Never)
-      enter(t.to);
-    else if (visits[t.to] == Visit::Open && !(t.multiplies && t.from == t.to))
+  std::vector<bool> isHead(problem.graph.numNodes());
+  problem.graph.postOrder(problem.system.start, [&](unsigned edge) {
+    const Transition &t = problem.system.transitions[edge];
+    if (!t.multiplies || t.from != t.to)
       isHead[t.to] = true;
-  }
+  });
   return isHead;
 }
 

@@ -1,6 +1,7 @@
 #include "cprog/Math/Graph.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Sequence.h"
 
 using namespace cprog;
 
@@ -61,32 +62,41 @@ std::optional<std::vector<unsigned>> Graph::shortestPath(unsigned from,
   return path;
 }
 
-/// The nodes in the order in which a depth-first search leaves them.
-static std::vector<unsigned> postOrder(const Graph &graph) {
+std::vector<unsigned>
+Graph::postOrder(llvm::ArrayRef<unsigned> roots,
+                 llvm::function_ref<void(unsigned)> onBackEdge) const {
+  enum class Visit : uint8_t { Never, Open, Done };
   std::vector<unsigned> order;
-  std::vector<bool> seen(graph.numNodes());
-  std::vector<std::pair<unsigned, llvm::ArrayRef<unsigned>>> stack;
+  std::vector<Visit> visits(numNodes(), Visit::Never);
+  llvm::SmallVector<std::pair<unsigned, llvm::ArrayRef<unsigned>>> path;
   auto enter = [&](unsigned node) {
-    if (!seen[node])
-      stack.emplace_back(node, graph.outgoing(node));
-    seen[node] = true;
+    if (visits[node] != Visit::Never)
+      return;
+    visits[node] = Visit::Open;
+    path.emplace_back(node, outgoing(node));
   };
-  for (unsigned root = 0; root < graph.numNodes(); ++root)
-    for (enter(root); !stack.empty();) {
-      auto &[node, edges] = stack.back();
-      if (!edges.empty()) {
-        enter(graph.target(edges.consume_front()));
+  for (unsigned root : roots) {
+    for (enter(root); !path.empty();) {
+      auto &[node, edges] = path.back();
+      if (edges.empty()) {
+        visits[node] = Visit::Done;
+        order.push_back(node);
+        path.pop_back();
         continue;
       }
-      order.push_back(node);
-      stack.pop_back();
+      unsigned edge = edges.consume_front();
+      if (onBackEdge && visits[target(edge)] == Visit::Open)
+        onBackEdge(edge);
+      enter(target(edge));
     }
+  }
   return order;
 }
 
 // Kosaraju's algorithm.
 Components::Components(const Graph &graph) : of(graph.numNodes(), none) {
-  std::vector<unsigned> order = postOrder(graph);
+  std::vector<unsigned> order =
+      graph.postOrder(llvm::to_vector(llvm::seq(graph.numNodes())));
   for (unsigned root : llvm::reverse(order)) {
     if (of[root] != none)
       continue;

@@ -8,30 +8,6 @@
 
 using namespace cprog;
 
-static void findOrder(Outline &outline) {
-  enum class Visit : uint8_t { Never, Open, Done };
-  const Graph &graph = outline.graph;
-  std::vector<Visit> visits(graph.numNodes(), Visit::Never);
-  outline.isHead.assign(graph.numNodes(), false);
-  outline.order.clear();
-  llvm::SmallVector<std::pair<unsigned, size_t>> path = {{outline.start, 0}};
-  while (!path.empty()) {
-    auto &[state, taken] = path.back();
-    visits[state] = Visit::Open;
-    if (taken == graph.outgoing(state).size()) {
-      visits[state] = Visit::Done;
-      outline.order.push_back(path.pop_back_val().first);
-      continue;
-    }
-    unsigned next = graph.target(graph.outgoing(state)[taken++]);
-    if (visits[next] == Visit::Open)
-      outline.isHead[next] = true;
-    else if (visits[next] == Visit::Never)
-      path.emplace_back(next, 0);
-  }
-  std::ranges::reverse(outline.order);
-}
-
 /// The counters that matter before the move, given those that do after it.
 static llvm::BitVector liveBefore(const Move &move, llvm::BitVector live) {
   llvm::SmallVector<unsigned> read = move.guard.variables();
@@ -65,7 +41,10 @@ void Outline::index(Budget &budget) {
   graph = Graph(graph.numNodes());
   for (const Move &move : moves)
     graph.addEdge(move.from, move.to);
-  findOrder(*this);
+  isHead.assign(graph.numNodes(), false);
+  order = graph.postOrder(
+      start, [&](unsigned edge) { isHead[graph.target(edge)] = true; });
+  std::ranges::reverse(order);
   live.assign(graph.numNodes(), llvm::BitVector(dimension));
   for (auto [here, given] : llvm::zip(live, watched))
     here |= given;

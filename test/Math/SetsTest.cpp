@@ -56,3 +56,14 @@ TEST(Graph, NumbersComponentsInOrder) {
   EXPECT_EQ(graph.shortestPath(3, 0), (std::vector<unsigned>{0, 1, 3}));
   EXPECT_FALSE(graph.shortestPath(0, 3));
 }
+
+TEST(Graph, ReportsOnlyTheEdgesThatCloseACycle) {
+  Graph graph(5);
+  for (auto [from, to] :
+       {std::pair(0, 1), {1, 2}, {2, 1}, {2, 2}, {0, 3}, {3, 2}, {4, 0}})
+    graph.addEdge(from, to);
+  std::vector<unsigned> back;
+  EXPECT_EQ(graph.postOrder(0U, [&](unsigned edge) { back.push_back(edge); }),
+            (std::vector<unsigned>{2, 1, 3, 0}));
+  EXPECT_EQ(back, (std::vector<unsigned>{2, 3}));
+}

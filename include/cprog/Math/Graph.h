@@ -2,6 +2,7 @@
 #define CPROG_MATH_GRAPH_H
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/ADT/SmallVector.h"
 
 #include <optional>
@@ -30,6 +31,12 @@ public:
   /// The edges of a shortest path.
   std::optional<std::vector<unsigned>> shortestPath(unsigned from,
                                                     unsigned to) const;
+  /// The nodes that `roots` lead to, in the order in which a depth-first search
+  /// leaves them. `onBackEdge` gets each edge to a node that it has not left
+  /// yet.
+  std::vector<unsigned>
+  postOrder(llvm::ArrayRef<unsigned> roots,
+            llvm::function_ref<void(unsigned)> onBackEdge = nullptr) const;
 
 private:
   std::vector<bool> flood(llvm::ArrayRef<unsigned> roots, bool forwards) const;
