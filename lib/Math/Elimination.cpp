@@ -43,9 +43,7 @@ void Elimination::solveEquations(Choice isFree, Budget &budget) {
     if (!best)
       return;
     unsigned variable = bestRank.second;
-    replace(variable,
-            Polynomial::variable(variable) - *best * best->slopeIn(variable),
-            budget);
+    replace(variable, best->solvedFor(variable), budget);
   }
 }
 

@@ -37,9 +37,7 @@ bool Ideal::define(std::vector<Polynomial> &open, Budget &budget) {
     for (const auto &[monomial, factor] : equation.terms()) {
       if (monomial.size() != 1 || equation.slopeIn(monomial[0]).isZero())
         continue;
-      Definition next{monomial[0],
-                      Polynomial::variable(monomial[0]) -
-                          (equation * equation.denominator()).over(factor)};
+      Definition next{monomial[0], equation.solvedFor(monomial[0])};
       for (Polynomial &other : open)
         other = other.substitute(next.variable, next.value, budget);
       definitions.push_back(std::move(next));

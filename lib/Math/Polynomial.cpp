@@ -128,6 +128,14 @@ Integer Polynomial::slopeIn(unsigned variable) const {
   return 0;
 }
 
+Polynomial Polynomial::solvedFor(unsigned variable) const {
+  std::vector<Term> others = sum;
+  llvm::erase_if(others, [&](const Term &term) {
+    return llvm::is_contained(term.monomial, variable);
+  });
+  return Polynomial(std::move(others), -slopeIn(variable));
+}
+
 std::vector<Polynomial> Polynomial::coefficientsOf(unsigned variable) const {
   std::vector<std::vector<Term>> byExponent(degreeIn(variable) + 1);
   for (Term term : sum) {
@@ -224,6 +232,18 @@ Polynomial cprog::multiply(const Polynomial &a, const Polynomial &b,
   if (product.terms().size() > mostTerms)
     budget.exhaust();
   return product;
+}
+
+std::map<Monomial, Vector>
+cprog::factorsByMonomial(llvm::ArrayRef<Polynomial> polynomials) {
+  Integer common = 1;
+  for (const Polynomial &polynomial : polynomials)
+    common = lcm(common, polynomial.denominator());
+  std::map<Monomial, Vector> factors;
+  for (auto [k, polynomial] : llvm::enumerate(polynomials))
+    for (const auto &[monomial, factor] : polynomial.terms())
+      factors[monomial].set(k, factor * (common / polynomial.denominator()));
+  return factors;
 }
 
 std::optional<Polynomial> Polynomial::dividedBy(const Polynomial &other,

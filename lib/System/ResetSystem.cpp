@@ -47,18 +47,10 @@ struct Space {
 static std::vector<Vector> keepConstant(std::vector<Vector> basis,
                                         llvm::ArrayRef<Polynomial> effects,
                                         Budget &budget) {
-  Integer common = 1;
-  for (const Polynomial &effect : effects)
-    common = lcm(common, effect.denominator());
-  std::map<Monomial, Vector::Entries> factors;
-  for (auto [counter, effect] : llvm::enumerate(effects))
-    for (const auto &[monomial, factor] : effect.terms())
-      if (!monomial.empty())
-        factors[monomial].push_back({static_cast<unsigned>(counter),
-                                     factor * (common / effect.denominator())});
   Vector origin;
-  for (auto &[monomial, entries] : factors)
-    restrictToZeros(origin, basis, {Vector(std::move(entries)), 0}, budget);
+  for (auto &[monomial, factors] : factorsByMonomial(effects))
+    if (!monomial.empty())
+      restrictToZeros(origin, basis, {std::move(factors), 0}, budget);
   return basis;
 }
 

@@ -70,6 +70,19 @@ TEST(Polynomial, EndsTheBudgetBeforeItGrowsTooLarge) {
   EXPECT_TRUE(budget.exhausted());
 }
 
+TEST(Polynomial, SolvesForAVariableWhateverTheDenominator) {
+  EXPECT_EQ((y * z - x + 4).solvedFor(0), y * z + 4);
+  EXPECT_EQ((3 * x - y * y + 1).over(2).solvedFor(0), (y * y - 1).over(3));
+  EXPECT_EQ((-2 * x).solvedFor(0), Polynomial());
+}
+
+TEST(Polynomial, ListsFactorsOverOneDenominator) {
+  std::map<Monomial, Vector> expected = {{{}, Vector::unit(1, 6)},
+                                         {{0}, Vector::fromDense({3, -2})},
+                                         {{0, 1}, Vector::unit(0, 3)}};
+  EXPECT_EQ(factorsByMonomial({(x * y + x).over(2), 1 - x.over(3)}), expected);
+}
+
 TEST(Polynomial, ReadsAsPeopleWriteIt) {
   EXPECT_EQ(textOf((x * x - x).over(2)), "(x^2 - x) / 2");
   EXPECT_EQ(textOf(Formula::zero(x * y + 1 - z)), "z == x * y + 1");

@@ -4,6 +4,8 @@
 #include "cprog/Math/Budget.h"
 #include "cprog/Math/LinearExpr.h"
 
+#include <map>
+
 namespace cprog {
 
 /// Its variables in increasing order, each as often as its exponent says.
@@ -57,6 +59,8 @@ public:
   /// The factor in the numerator of a variable that occurs once and alone, and
   /// else 0.
   Integer slopeIn(unsigned variable) const;
+  /// The value that makes the polynomial 0, for a variable that has a slope.
+  Polynomial solvedFor(unsigned variable) const;
   /// By exponent of the variable.
   std::vector<Polynomial> coefficientsOf(unsigned variable) const;
   /// In increasing order.
@@ -104,6 +108,12 @@ private:
 
 /// The product, under the terms of `Polynomial::substitute`.
 Polynomial multiply(const Polynomial &a, const Polynomial &b, Budget &budget);
+
+/// By monomial, its factor in each polynomial, over one denominator. A weighted
+/// sum of the polynomials lacks a monomial if its weights are orthogonal to
+/// that.
+std::map<Monomial, Vector>
+factorsByMonomial(llvm::ArrayRef<Polynomial> polynomials);
 
 } // namespace cprog
 

@@ -52,11 +52,10 @@ static std::optional<Polynomial> seenAfter(const Move &move, Polynomial value,
     for (const Polynomial &equation : equations) {
       llvm::SmallVector<unsigned> stale = equation.variables();
       llvm::erase_if(stale, std::not_fn(isStale));
-      Integer slope = stale.empty() ? 0 : equation.slopeIn(stale.back());
-      if (slope.isZero() || stale.size() > most)
+      if (stale.empty() || stale.size() > most ||
+          equation.slopeIn(stale.back()).isZero())
         continue;
-      Polynomial old =
-          Polynomial::variable(stale.back()) - equation.over(slope);
+      Polynomial old = equation.solvedFor(stale.back());
       value = value.substitute(stale.back(), old, budget);
       for (Polynomial &other : equations)
         other = other.substitute(stale.back(), old, budget);

@@ -74,13 +74,11 @@ static Formula shortened(std::vector<Formula> facts, Budget &budget) {
       if (&equation == &fact || equation.kind() != Formula::Kind::Zero)
         continue;
       for (unsigned variable : equation.variables()) {
-        Integer slope = equation.polynomial().slopeIn(variable);
-        if (slope.isZero() || fact.kind() != Formula::Kind::Zero)
+        if (equation.polynomial().slopeIn(variable).isZero() ||
+            fact.kind() != Formula::Kind::Zero)
           continue;
-        Formula other = fact.substitute(variable,
-                                        Polynomial::variable(variable) -
-                                            equation.polynomial().over(slope),
-                                        budget);
+        Formula other = fact.substitute(
+            variable, equation.polynomial().solvedFor(variable), budget);
         if (other.size() < fact.size())
           fact = std::move(other);
       }

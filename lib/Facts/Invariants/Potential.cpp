@@ -67,19 +67,15 @@ public:
     for (const Polynomial &product : productsOf(bounds, degree, budget))
       add(-product, addUnknown({0, std::nullopt}));
     Ideal ideal(system.formula, budget);
-    Integer common = 1;
-    for (Polynomial &value : system.dependents) {
+    for (Polynomial &value : system.dependents)
       value = ideal.reduce(std::move(value), budget);
-      common = lcm(common, value.denominator());
-    }
-    std::map<Monomial, Vector::Entries> sums;
-    for (auto [value, unknown] : llvm::zip(system.dependents, unknowns))
-      for (const auto &[monomial, factor] : value.terms())
-        sums[monomial].push_back(
-            {unknown, factor * (common / value.denominator())});
-    for (auto &[monomial, entries] : sums)
-      if (Vector sum(std::move(entries)); !sum.empty())
-        equations.push_back(Condition::zero({std::move(sum), 0}));
+    for (auto &[monomial, factors] : factorsByMonomial(system.dependents))
+      if (LinearExpr sum =
+              LinearExpr(std::move(factors), 0).rename([&](unsigned k) {
+                return unknowns[k];
+              });
+          !sum.isConstant())
+        equations.push_back(Condition::zero(std::move(sum)));
   }
 
   std::optional<Facts> solve() {
