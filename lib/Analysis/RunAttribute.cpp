@@ -80,6 +80,7 @@ static Run decodeWithin(ArrayAttr steps, SmallVector<int32_t> &around) {
         choice && choice.size() == 3) {
       auto part = [&](size_t i) { return static_cast<unsigned>(choice[i]); };
       run.push_back({part(0), {part(1), part(2)}});
+      continue;
     }
     auto entries = dyn_cast<DictionaryAttr>(step);
     if (!entries)

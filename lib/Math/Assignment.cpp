@@ -47,14 +47,6 @@ bool Assignment::apply(Values &values) const {
   return true;
 }
 
-Assignment Assignment::then(const Assignment &next, Budget &budget) const {
-  Assignment both = *this;
-  budget.spend(8 * changed.size());
-  for (const auto &[variable, value] : next.changed)
-    both.set(variable, pullBack(value, budget));
-  return both;
-}
-
 Assignment Assignment::map(
     llvm::function_ref<Polynomial(const Polynomial &)> image) const {
   Assignment result;

@@ -8,18 +8,6 @@ using namespace cprog;
 using Kind = Formula::Kind;
 using Term = Polynomial::Term;
 
-static bool accepts(Kind kind, int sign) {
-  return kind == Kind::NonNegative ? sign >= 0
-                                   : (sign == 0) == (kind == Kind::Zero);
-}
-
-static Condition atomOf(Kind kind, LinearExpr expr) {
-  if (kind == Kind::NonNegative)
-    return Condition::nonNegative(std::move(expr));
-  return kind == Kind::Zero ? Condition::zero(std::move(expr))
-                            : Condition::nonZero(std::move(expr));
-}
-
 Formula::Formula(const Condition &condition) : tag(condition.kind()) {
   if (condition.isAtom())
     *this = atom(tag, Polynomial(condition.expr()));
@@ -34,7 +22,7 @@ Formula Formula::constant(bool value) {
 Formula Formula::atom(Kind kind, const Polynomial &polynomial) {
   Integer offset = polynomial.constant(), common = polynomial.content();
   if (polynomial.isConstant())
-    return constant(accepts(kind, offset.sign()));
+    return constant(Condition::accepts(kind, offset.sign()));
   if (kind != Kind::NonNegative) {
     if (!divides(common, offset))
       return constant(kind == Kind::NonZero);
@@ -81,8 +69,9 @@ static bool mergeGroup(std::vector<Formula> &parts,
   std::vector<Condition> bounds;
   for (unsigned position : group) {
     Formula atom = std::exchange(parts[position], {});
-    bounds.push_back(atomOf(atom.kind(), {Vector::unit(0, orientation(atom)),
-                                          atom.polynomial().constant()}));
+    bounds.push_back(
+        Condition::atom(atom.kind(), {Vector::unit(0, orientation(atom)),
+                                      atom.polynomial().constant()}));
   }
   Condition merged = Condition::all(std::move(bounds));
   if (merged.isFalse())
@@ -213,7 +202,8 @@ bool Formula::holdsGiven(
 
 bool Formula::holds(llvm::ArrayRef<Integer> values) const {
   return holdsGiven([&](const Formula &atom) {
-    return accepts(atom.tag, atom.compared.numeratorAt(values).sign());
+    return Condition::accepts(atom.tag,
+                              atom.compared.numeratorAt(values).sign());
   });
 }
 
@@ -318,7 +308,8 @@ Condition Formula::linearise(
     Vector::Entries entries;
     for (const auto &[monomial, factor] : llvm::reverse(varyingTerms(*this)))
       entries.push_back({numberOf(monomial), factor});
-    return atomOf(tag, {Vector(std::move(entries)), compared.constant()});
+    return Condition::atom(tag,
+                           {Vector(std::move(entries)), compared.constant()});
   }
   std::vector<Condition> conditions;
   for (const Formula &part : members)

@@ -119,11 +119,9 @@ bool Linearisation::addAllProducts(Budget &budget) {
   for (auto [i, bound] : llvm::enumerate(bounds))
     products.emplace_back(bound, i);
   for (const auto &[monomial, number] : numbers)
-    if (std::adjacent_find(monomial.begin(), monomial.end()) != monomial.end())
-      if (unsigned variable =
-              *std::adjacent_find(monomial.begin(), monomial.end());
-          monomial.size() > 2)
-        products.emplace_back(Polynomial({{{variable, variable}, 1}}), 0);
+    if (const unsigned *squared = std::ranges::adjacent_find(monomial);
+        squared != monomial.end() && monomial.size() > 2)
+      products.emplace_back(Polynomial({{{*squared, *squared}, 1}}), 0);
   std::multimap<unsigned, size_t> byNovelty;
   for (size_t p = 0; p < products.size() && products.size() < mostMade; ++p) {
     for (size_t i = products[p].second; i < bounds.size(); ++i) {

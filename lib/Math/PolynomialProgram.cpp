@@ -235,26 +235,24 @@ private:
   /// Gives enough variables their values in `near` that the rest is linear.
   Solution fixFactors(const Formula &formula, const Values &near,
                       bool highestFirst) {
-    std::map<unsigned, Polynomial> fixed;
+    Assignment fixed;
     formula.forEachAtom([&](const Formula &atom) {
       for (const Polynomial::Term &term : atom.polynomial().terms()) {
         Monomial open = term.monomial;
-        llvm::erase_if(open, [&](unsigned v) { return fixed.contains(v); });
+        llvm::erase_if(open, [&](unsigned v) { return fixed.find(v); });
         for (size_t i = 1; i < open.size(); ++i) {
           unsigned variable = open[highestFirst ? i : i - 1];
-          fixed.emplace(variable, near[variable]);
+          fixed.set(variable, near[variable]);
         }
       }
     });
     Budget share(budget, unitsPerMillisecond + 1000 * formula.size());
-    Formula rest = formula.substitute(
-        [&](unsigned v) { return fixed.contains(v) ? &fixed[v] : nullptr; },
-        share);
+    Formula rest = fixed.pullBack(formula, share);
     if (rest.isFalse() || share.exhausted())
       return {};
     Solution solution = Linearisation(rest, variables).solve(share);
     if (solution.exists())
-      for (const auto &[variable, value] : fixed)
+      for (const auto &[variable, value] : fixed.rows())
         solution.values[variable] = near[variable];
     return solution;
   }

@@ -52,10 +52,8 @@ private:
     case Choice::Kind::Branch:
       return innermost(choices).push_back({choice.index, choice.at});
     case Choice::Kind::Input:
-      return give(numbersOf(step)[llvm::count_if(
-                      llvm::ArrayRef(t.inputs).take_front(choice.index),
-                      std::mem_fn(&Input::isFree))],
-                  choice.at, choices);
+      return give(numbersOf(step)[t.freeInputsBefore(choice.index)], choice.at,
+                  choices);
     case Choice::Kind::Raise:
     case Choice::Kind::Lower:
       tally += choice.kind == Choice::Kind::Raise ? 1 : -1;

@@ -62,13 +62,16 @@ Move Move::of(const System &system, unsigned transition, unsigned dimension,
 
 void Move::complete(Values &values) const {
   values.resize(variables());
-  for (Kind kind : {Kind::Quotient, Kind::Sign})
-    for (auto [k, parameter] : llvm::enumerate(parameters))
-      if (parameter.kind == kind)
-        values[dimension + k] =
-            kind == Kind::Sign
-                ? Integer(parameter.of.numeratorAt(values).sign() >= 0)
-                : parameter.of.evaluate(values) / parameter.divisor;
+  for (auto [k, parameter] : llvm::enumerate(parameters))
+    if (parameter.kind == Kind::Quotient)
+      values[dimension + k] = parameter.of.evaluate(values) / parameter.divisor;
+  completeSigns(values);
+}
+
+void Move::completeSigns(Values &values) const {
+  for (auto [k, parameter] : llvm::enumerate(parameters))
+    if (parameter.kind == Kind::Sign)
+      values[dimension + k] = parameter.of.numeratorAt(values).sign() >= 0;
 }
 
 Move Move::then(const Move &next, Budget &budget) const {

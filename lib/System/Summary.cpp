@@ -20,8 +20,10 @@ std::optional<std::vector<Move>> cprog::allRoundsOf(const Move &path,
   Move twice = path.then(path, budget);
   if (!mayRun(twice, budget))
     return std::vector{path};
+  if (!path.parameters.empty())
+    return std::nullopt;
   std::optional<Repetition> rounds = repetitionOf(path, {}, {}, budget);
-  if (!rounds || !path.parameters.empty())
+  if (!rounds)
     return std::nullopt;
   if (rounds->isExact)
     return std::vector{withRounds(std::move(rounds->move), 1)};

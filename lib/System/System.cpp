@@ -12,8 +12,9 @@ std::optional<Place> Transition::failure() const {
   return choices.back().at;
 }
 
-unsigned Transition::numFreeInputs() const {
-  return llvm::count_if(inputs, std::mem_fn(&Input::isFree));
+unsigned Transition::freeInputsBefore(unsigned input) const {
+  return llvm::count_if(llvm::ArrayRef(inputs).take_front(input),
+                        std::mem_fn(&Input::isFree));
 }
 
 void Transition::append(const Transition &next) {

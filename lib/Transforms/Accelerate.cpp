@@ -18,10 +18,7 @@ static std::vector<Choice> repeatedChoices(const Transition &loop) {
                                  {.kind = Choice::Kind::Input}};
   for (Choice choice : loop.choices) {
     if (choice.kind == Choice::Kind::Input)
-      choice.index =
-          1 +
-          llvm::count_if(llvm::ArrayRef(loop.inputs).take_front(choice.index),
-                         std::mem_fn(&Input::isFree));
+      choice.index = 1 + loop.freeInputsBefore(choice.index);
     choices.push_back(choice);
   }
   choices.push_back({.kind = Choice::Kind::End});
@@ -72,6 +69,8 @@ static std::optional<std::vector<Transition>> accelerated(const System &system,
                                                           unsigned index) {
   constexpr size_t mostCases = 4;
   const Transition &loop = system.transitions[index];
+  if (!isSelfContained(loop))
+    return std::nullopt;
   Budget unlimited, budget(unlimited, 50 * unitsPerMillisecond);
   Move whole = Move::of(system, index, system.dimension(), budget);
   std::vector<Move> paths;
@@ -88,8 +87,8 @@ static std::optional<std::vector<Transition>> accelerated(const System &system,
     auto mayFollow = [&](const Move &other) {
       return &other != &path && mayRun(path.then(other, budget), budget);
     };
-    if (!isSelfContained(loop) || !path.parameters.empty() ||
-        llvm::any_of(inputs, varies) || llvm::any_of(paths, mayFollow))
+    if (!path.parameters.empty() || llvm::any_of(inputs, varies) ||
+        llvm::any_of(paths, mayFollow))
       return std::nullopt;
     std::optional<std::vector<Move>> cases = allRoundsOf(path, budget);
     if (!cases)

@@ -33,7 +33,6 @@ public:
     return term.substitute([&](unsigned variable) { return find(variable); },
                            budget);
   }
-  Assignment then(const Assignment &next, Budget &budget) const;
   Assignment
   map(llvm::function_ref<Polynomial(const Polynomial &)> image) const;
 

@@ -20,6 +20,7 @@ public:
   /// True.
   Condition() = default;
   static Condition constant(bool value);
+  static Condition atom(Kind kind, LinearExpr expr);
   static Condition zero(LinearExpr expr);
   static Condition nonZero(LinearExpr expr);
   static Condition nonNegative(LinearExpr expr);
@@ -48,9 +49,10 @@ public:
 
   bool holds(llvm::ArrayRef<Integer> values) const;
   /// The truth of an atom whose expression has this sign.
-  bool acceptsSign(int sign) const {
-    return tag == Kind::Zero ? sign == 0
-                             : (tag == Kind::NonZero ? sign != 0 : sign >= 0);
+  bool acceptsSign(int sign) const { return accepts(tag, sign); }
+  static bool accepts(Kind kind, int sign) {
+    return kind == Kind::Zero ? sign == 0
+                              : (kind == Kind::NonZero ? sign != 0 : sign >= 0);
   }
   bool holdsGiven(llvm::function_ref<bool(const Condition &)> atomHolds) const;
 
@@ -83,7 +85,6 @@ public:
              const RelationSpelling &spelling = {}) const;
 
 private:
-  static Condition atom(Kind kind, LinearExpr expr);
   static Condition join(Kind kind, std::vector<Condition> parts);
 
   Kind tag = Kind::And;

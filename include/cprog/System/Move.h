@@ -33,6 +33,8 @@ struct Move {
   Polynomial addParameter(Parameter parameter);
   /// Gives the parameters that are not free their values.
   void complete(Values &values) const;
+  /// The same for the signs alone, which the guard does not determine.
+  void completeSigns(Values &values) const;
 
   Move then(const Move &next, Budget &budget) const;
   /// Everywhere but on the left of the update.

@@ -30,7 +30,9 @@ struct Transition {
 
   /// The assertion whose failure this stands for, if any.
   std::optional<Place> failure() const;
-  unsigned numFreeInputs() const;
+  unsigned numFreeInputs() const { return freeInputsBefore(inputs.size()); }
+  /// For a free input, its position among those of a step of a run.
+  unsigned freeInputsBefore(unsigned input) const;
   /// Makes this the transition that does `next` afterwards.
   void append(const Transition &next);
 };

@@ -24,10 +24,7 @@ Values Region::argumentsOf(const Move &move,
   Values arguments = pointAt(solution);
   llvm::append_range(arguments,
                      solution.slice(variables, move.parameters.size()));
-  for (auto [k, parameter] : llvm::enumerate(move.parameters))
-    if (parameter.kind == Move::Parameter::Kind::Sign)
-      arguments[move.dimension + k] =
-          parameter.of.numeratorAt(arguments).sign() >= 0;
+  move.completeSigns(arguments);
   return arguments;
 }
 

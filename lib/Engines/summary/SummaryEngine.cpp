@@ -126,9 +126,7 @@ CPROG_DEFINE_ROUTE(summary) = {
     .engines = {{.run = missBySummaries,
                  .promise =
                      [](const Shape &shape) {
-                       return shape.hasGuardOnCycle || !shape.hasFiniteMonoid
-                                  ? Promise::Remote
-                                  : Promise::None;
+                       return std::min(forGuardedNests(shape), Promise::Remote);
                      },
                  .readsInputs = true}},
 };
