@@ -28,7 +28,8 @@ struct Invariants {
 };
 
 /// The facts that it takes to exclude the end, at each loop. None if they do
-/// not exclude it, or if the budget ends.
+/// not exclude it, if the budget ends, or if the system is large and no engine
+/// has found them yet.
 std::vector<LoopInvariant> explainByInvariants(const Problem &problem,
                                                Budget &budget);
 

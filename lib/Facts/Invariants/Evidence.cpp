@@ -87,9 +87,21 @@ static Formula shortened(std::vector<Formula> facts, Budget &budget) {
   return Formula::all(std::move(facts));
 }
 
+/// On a larger outline the search outlasts the verdict, and what it finds is
+/// seldom short enough to show.
+static bool isWorthSecondProof(const Problem &problem, Budget &budget) {
+  constexpr size_t mostArguments = 100;
+  const Outlined *fact = problem.await<Outlined>(budget);
+  return fact && fact->outline &&
+         fact->outline->dimension * fact->outline->moves.size() <=
+             mostArguments;
+}
+
 std::vector<LoopInvariant> cprog::explainByInvariants(const Problem &problem,
                                                       Budget &budget) {
-  const Invariants *all = problem.await<Invariants>(budget);
+  const Invariants *all = problem.poll<Invariants>();
+  if (!all && isWorthSecondProof(problem, budget))
+    all = problem.await<Invariants>(budget);
   if (!all || !all->excludesEnd)
     return {};
   Invariants needed = all->essentials(budget);

@@ -55,15 +55,13 @@ std::optional<Values> Sampler::solve(const Formula &formula, unsigned variables,
   return std::move(solution.values);
 }
 
-bool Sampler::record(unsigned state, Values values) {
+void Sampler::record(unsigned state, Values values) {
   values.resize(outline->dimension);
   for (auto [counter, value] : llvm::enumerate(values))
     if (!outline->live[state][counter])
       value = 0;
-  if (llvm::is_contained(byState[state], values))
-    return false;
-  byState[state].push_back(std::move(values));
-  return true;
+  if (!llvm::is_contained(byState[state], values))
+    byState[state].push_back(std::move(values));
 }
 
 bool Sampler::tryMove(const Move &move, Values &values, Budget &budget) {
@@ -95,8 +93,19 @@ bool Sampler::tryMove(const Move &move, Values &values, Budget &budget) {
   return solution.has_value();
 }
 
+/// Whether a walk from the state can only repeat one move, or end.
+static bool isLastCycle(const Outline &outline, unsigned state) {
+  llvm::SmallVector<unsigned> next;
+  for (unsigned way : outline.graph.outgoing(state))
+    if (outline.moves[way].to != outline.end)
+      next.push_back(outline.moves[way].to);
+  return next.size() == 1 && next[0] == state;
+}
+
 void Sampler::walkFrom(const Move &first, Values values, Budget &budget) {
   constexpr size_t mostSteps = 400, keptPerState = 6, mostKept = 260;
+  // A few long stays in a last cycle show all that more of them would.
+  constexpr size_t shortStay = 32, keptFromLongStays = 48;
   constexpr uint64_t mostBits = 200;
   // Each walk has its own liking for the moves, or none would stay in a loop.
   std::vector<unsigned> liking;
@@ -116,13 +125,19 @@ void Sampler::walkFrom(const Move &first, Values values, Budget &budget) {
     values.resize(move->dimension);
     if (steps == 0)
       record(move->to, values);
-    if (Vector::fromDense(values).norm().bits() > mostBits)
+    if (llvm::any_of(values, [](const Integer &value) {
+          return value.bits() > mostBits;
+        }))
       break;
     std::vector<Values> &reservoir = kept[move->to];
     if (++visits[move->to] <= keptPerState)
       reservoir.push_back(values);
     else if (size_t slot = random() % visits[move->to]; slot < keptPerState)
       reservoir[slot] = values;
+    if (visits[move->to] == shortStay &&
+        byState[move->to].size() >= keptFromLongStays &&
+        isLastCycle(*outline, move->to))
+      break;
     llvm::SmallVector<std::pair<unsigned, unsigned>> ways;
     for (unsigned way : outline->graph.outgoing(move->to))
       ways.emplace_back(random() / liking[way], way);

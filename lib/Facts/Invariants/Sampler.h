@@ -29,7 +29,7 @@ private:
   std::optional<Values> solve(const Formula &formula, unsigned variables,
                               Budget &budget);
   bool tryMove(const Move &move, Values &values, Budget &budget);
-  bool record(unsigned state, Values values);
+  void record(unsigned state, Values values);
 
   const Outline *outline;
   std::vector<std::vector<Values>> byState;
