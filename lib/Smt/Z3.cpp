@@ -44,26 +44,34 @@ bool Z3Query::restart() {
   return Z3(get_error_code)(context) == Z3_OK;
 }
 
-Z3Query::~Z3Query() {
+void Z3Query::release() {
   if (found)
-    Z3(model_dec_ref)(context, found);
+    Z3(model_dec_ref)(context, std::exchange(found, nullptr));
   if (solver)
-    Z3(solver_dec_ref)(context, solver);
+    Z3(solver_dec_ref)(context, std::exchange(solver, nullptr));
   if (context)
-    Z3(del_context)(context);
+    Z3(del_context)(std::exchange(context, nullptr));
 }
+
+Z3Query::~Z3Query() { release(); }
 
 void Z3Query::interrupt() {
   wasInterrupted = true;
   Z3(interrupt)(context);
 }
 
-/// In the unit of Z3's `rlimit`, or else of its `timeout`.
-static unsigned amountOf(const Budget::Slice &slice) {
+/// In the unit of Z3's `rlimit`, where 0 stands for no limit.
+static unsigned resourcesOf(const Budget::Slice &slice) {
   constexpr uint64_t resourcesPerMillisecond = 2000;
   return std::min<uint64_t>(
-      slice.milliseconds * (slice.repeatable ? resourcesPerMillisecond : 1),
+      slice.repeatable ? slice.milliseconds * resourcesPerMillisecond : 0,
       INT32_MAX);
+}
+
+static std::optional<Budget::Clock::time_point>
+deadlineOf(const Budget::Slice &slice) {
+  return Budget::deadlineAfter(
+      slice.repeatable ? 0 : static_cast<double>(slice.milliseconds) / 1000);
 }
 
 double Z3Query::resourcesUsed() {
@@ -96,11 +104,9 @@ void Z3Query::limit(const Budget::Slice &slice) {
     disable("xform.inline_eager");
     disable("xform.subsumption_checker");
   }
-  if (slice.milliseconds > 0)
-    Z3(params_set_uint)(
-        context, params,
-        Z3(mk_string_symbol)(context, slice.repeatable ? "rlimit" : "timeout"),
-        amountOf(slice));
+  if (unsigned resources = resourcesOf(slice))
+    Z3(params_set_uint)(context, params,
+                        Z3(mk_string_symbol)(context, "rlimit"), resources);
   Z3(solver_set_params)(context, solver, params);
   Z3(params_dec_ref)(context, params);
 }
@@ -116,22 +122,21 @@ Outcome Z3Query::advance(Budget &budget) {
     return Outcome::Unknown;
   Budget::Slice slice = budget.grantSlice(attempts++);
   limit(slice);
-  auto meter = [&] {
-    return slice.repeatable ? resourcesUsed()
-                            : std::chrono::duration<double, std::milli>(
-                                  Budget::Clock::now().time_since_epoch())
-                                  .count();
-  };
-  double before = meter();
+  unsigned resources = resourcesOf(slice);
+  double before = resources > 0 ? resourcesUsed() : 0;
+  std::optional<Budget::Clock::time_point> deadline = deadlineOf(slice);
   budget.setInterruptible(this);
-  std::optional<Z3_lbool> result = checkApart(context, solver);
+  std::optional<Z3_lbool> result = checkApart(context, solver, deadline);
   budget.setInterruptible(nullptr);
-  if (!result) {
+  bool isSpoilt = !result || (deadline && Budget::Clock::now() >= *deadline);
+  bool ranOut =
+      isSpoilt || (resources > 0 && resourcesUsed() - before >= resources);
+  if (isSpoilt) {
+    if (result)
+      release();
     solver = nullptr;
     context = makeContext(logic);
   }
-  bool ranOut = !result ||
-                (slice.milliseconds > 0 && meter() - before >= amountOf(slice));
   if (result != Z3_L_UNDEF && !ranOut && !wasInterrupted)
     return result == Z3_L_TRUE ? Outcome::Yes : Outcome::No;
   constexpr unsigned mostAttempts = 24;

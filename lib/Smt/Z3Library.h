@@ -1,6 +1,7 @@
 #ifndef CPROG_LIB_SMT_Z3LIBRARY_H
 #define CPROG_LIB_SMT_Z3LIBRARY_H
 
+#include "cprog/Math/Budget.h"
 #include "cprog/Math/Integer.h"
 #include "cprog/Math/SharedLibrary.h"
 
@@ -9,8 +10,11 @@
 namespace cprog {
 
 const SharedLibrary &z3Library();
-/// Nothing if Z3 broke down. Then the context must not be used again.
-std::optional<Z3_lbool> checkApart(Z3_context context, Z3_solver solver);
+/// Nothing if Z3 broke down. Then the context must not be used again. Past the
+/// deadline it is interrupted, and is only fit to be deleted.
+std::optional<Z3_lbool>
+checkApart(Z3_context context, Z3_solver solver,
+           std::optional<Budget::Clock::time_point> deadline);
 /// Nothing unless the term is a whole number.
 std::optional<Integer> toInteger(Z3_context context, Z3_ast term);
 

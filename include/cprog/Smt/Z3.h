@@ -46,6 +46,7 @@ public:
 private:
   void interrupt() override;
   bool restart();
+  void release();
   void limit(const Budget::Slice &slice);
   double resourcesUsed();
   _Z3_ast *constant(const std::string &name);
