@@ -66,6 +66,9 @@ Interval Interval::dividedBy(const Integer &divisor) const {
 }
 
 Interval Interval::operator*(const Interval &other) const {
+  if (isBounded() && other.isBounded() && low->sign() >= 0 &&
+      other.low->sign() >= 0)
+    return {*low * *other.low, *high * *other.high};
   auto scaled = [&](const Integer &factor) {
     Interval result = point(0);
     result.addMultiple(factor, other);

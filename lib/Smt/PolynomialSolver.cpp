@@ -31,6 +31,14 @@ PolynomialSolver::PolynomialSolver(Formula given, unsigned numVariables)
   });
   variables.assign(all.begin(), all.end());
   nonlinear.assign(inProducts.begin(), inProducts.end());
+  for (const Formula &part : formula.conjuncts())
+    if ((!part).holdsGiven([&](const Formula &atom) {
+          return rangeOf(atom.polynomial()).admits(atom.kind());
+        }))
+      tests.push_back(part);
+  llvm::stable_sort(tests, [](const Formula &a, const Formula &b) {
+    return a.degree() < b.degree();
+  });
   Box whole;
   for (unsigned variable : nonlinear)
     whole.ranges.push_back(bounds[variable]);
@@ -84,9 +92,12 @@ Interval PolynomialSolver::rangeOf(const Polynomial &polynomial) const {
 bool PolynomialSolver::mayHold(const Box &box, Budget &budget) {
   for (auto [variable, range] : llvm::zip(nonlinear, box.ranges))
     bounds[variable] = range;
-  return formula.holdsGiven([&](const Formula &atom) {
-    budget.spend(24 * atom.polynomial().terms().size() * (1 + box.scale / 16));
-    return rangeOf(atom.polynomial()).admits(atom.kind());
+  return llvm::all_of(tests, [&](const Formula &test) {
+    return test.holdsGiven([&](const Formula &atom) {
+      budget.spend(24 * atom.polynomial().terms().size() *
+                   (1 + box.scale / 16));
+      return rangeOf(atom.polynomial()).admits(atom.kind());
+    });
   });
 }
 

@@ -49,6 +49,8 @@ private:
   void push(Box box);
 
   Formula formula;
+  /// The conjuncts that some box may fail, the cheapest first.
+  std::vector<Formula> tests;
   /// The variables that occur, and those of them that occur in a product.
   std::vector<unsigned> variables, nonlinear;
   /// By variable; those of `nonlinear` follow the box at hand.
