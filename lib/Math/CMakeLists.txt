@@ -5,6 +5,7 @@ cprog_library(CProgMath
     Budget.cpp
     Condition.cpp
     Elimination.cpp
+    FormBounds.cpp
     Formula.cpp
     Graph.cpp
     Ideal.cpp

@@ -1,5 +1,7 @@
 #include "cprog/Math/Condition.h"
 
+#include "FormBounds.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -80,48 +82,14 @@ static std::strong_ordering compareSums(const Condition &a,
       });
 }
 
-/// Replaces the atoms at `group`, which compare one sum with constants, by as
-/// few as have the same conjunction. Fails if they contradict each other.
-static bool mergeBounds(std::vector<Condition> &parts,
-                        llvm::ArrayRef<unsigned> group) {
-  LinearExpr sum(parts[group[0]].expr().terms * orientation(parts[group[0]]),
-                 0);
-  std::optional<Integer> low, high;
-  Values excluded;
-  for (unsigned position : group) {
-    Condition atom = std::exchange(parts[position], Condition());
-    Integer bound = atom.expr().constant * -orientation(atom);
-    if (atom.kind() == Kind::NonZero) {
-      excluded.push_back(bound);
-      continue;
-    }
-    bool exact = atom.kind() == Kind::Zero;
-    if ((exact || orientation(atom) > 0) && (!low || bound > *low))
-      low = bound;
-    if ((exact || orientation(atom) < 0) && (!high || bound < *high))
-      high = bound;
-  }
-  llvm::sort(excluded);
-  excluded.erase(llvm::unique(excluded), excluded.end());
-  while (low && llvm::binary_search(excluded, *low))
-    *low += 1;
-  while (high && llvm::binary_search(excluded, *high))
-    *high -= 1;
-  if (low && high && *low > *high)
-    return false;
-  const unsigned *slot = group.begin();
-  if (low && low == high) {
-    parts[*slot] = Condition::zero(sum - *low);
-    return true;
-  }
-  if (low)
-    parts[*slot++] = Condition::nonNegative(sum - *low);
-  if (high)
-    parts[*slot++] = Condition::nonNegative(*high - sum);
-  for (const Integer &value : excluded)
-    if ((!low || value > *low) && (!high || value < *high))
-      parts[*slot++] = Condition::nonZero(sum - value);
-  return true;
+static FormBound boundOf(const Condition &atom) {
+  return {atom.kind(), orientation(atom), atom.expr().constant};
+}
+
+static Condition restate(const Condition &atom, const FormBound &bound) {
+  int sign = orientation(atom) * bound.orientation;
+  return Condition::atom(bound.kind,
+                         {atom.expr().terms * sign, bound.constant});
 }
 
 /// Merges the atoms of a conjunction or disjunction that share their sum.
@@ -148,7 +116,7 @@ static bool mergeAtoms(std::vector<Condition> &parts, bool disjunction) {
           parts[i] = !parts[i];
     };
     dualize();
-    if (!mergeBounds(parts, group))
+    if (!mergeBounds(parts, group, boundOf, restate))
       return false;
     dualize();
   }

@@ -1,5 +1,7 @@
 #include "cprog/Math/Formula.h"
 
+#include "FormBounds.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
@@ -62,28 +64,18 @@ static std::strong_ordering compareForms(const Formula &a, const Formula &b) {
       });
 }
 
-/// The atoms at `group` have one form, and so are conditions on one value.
-static bool mergeGroup(std::vector<Formula> &parts,
-                       llvm::ArrayRef<unsigned> group) {
-  Polynomial form = parts[group[0]].polynomial().form();
-  std::vector<Condition> bounds;
-  for (unsigned position : group) {
-    Formula atom = std::exchange(parts[position], {});
-    bounds.push_back(
-        Condition::atom(atom.kind(), {Vector::unit(0, orientation(atom)),
-                                      atom.polynomial().constant()}));
-  }
-  Condition merged = Condition::all(std::move(bounds));
-  if (merged.isFalse())
-    return false;
-  for (auto [position, bound] : llvm::zip(group, merged.conjuncts()))
-    parts[position] = Formula::atom(bound.kind(), form * bound.expr().terms[0] +
-                                                      bound.expr().constant);
-  return true;
+static FormBound boundOf(const Formula &atom) {
+  return {atom.kind(), orientation(atom), atom.polynomial().constant()};
+}
+
+static Formula restate(const Formula &atom, const FormBound &bound) {
+  return Formula::atom(bound.kind,
+                       atom.polynomial().form() * bound.orientation +
+                           bound.constant);
 }
 
 /// Fails if the atoms contradict each other.
-static bool mergeBounds(std::vector<Formula> &parts) {
+static bool mergeAtoms(std::vector<Formula> &parts) {
   llvm::SmallVector<unsigned> atoms;
   for (auto [position, part] : llvm::enumerate(parts))
     if (part.isAtom())
@@ -98,7 +90,8 @@ static bool mergeBounds(std::vector<Formula> &parts) {
          compareForms(parts[atoms[first]], parts[atoms[end]]) == 0;)
       ++end;
     if (end - first > 1 &&
-        !mergeGroup(parts, llvm::ArrayRef(atoms).slice(first, end - first)))
+        !mergeBounds(parts, llvm::ArrayRef(atoms).slice(first, end - first),
+                     boundOf, restate))
       return false;
   }
   llvm::erase_if(parts, std::mem_fn(&Formula::isTrue));
@@ -117,7 +110,7 @@ Formula Formula::join(Kind kind, std::vector<Formula> parts) {
     else
       joined.members.push_back(std::move(part));
   }
-  if (kind == Kind::And && !mergeBounds(joined.members))
+  if (kind == Kind::And && !mergeAtoms(joined.members))
     return constant(false);
   return joined.members.size() == 1 ? std::move(joined.members[0])
                                     : std::move(joined);
