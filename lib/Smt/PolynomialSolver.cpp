@@ -56,9 +56,11 @@ Outcome PolynomialSolver::hasSolutionModulo(int64_t modulus,
   Values values(bounds.size());
   while (true) {
     bool holds = formula.holdsGiven([&](const Formula &atom) {
+      budget.spend(2);
+      if (atom.kind() != Formula::Kind::Zero)
+        return true;
       budget.spend(8 * atom.polynomial().terms().size());
-      return atom.kind() != Formula::Kind::Zero ||
-             divides(modulus, atom.polynomial().numeratorAt(values));
+      return divides(modulus, atom.polynomial().numeratorAt(values));
     });
     if (holds)
       return Outcome::Yes;
@@ -244,11 +246,30 @@ bool PolynomialSolver::gaveUp() const {
   return round > 0 && boxes.empty() && query && query->gaveUp();
 }
 
-Solution PolynomialSolver::advance(Budget &budget) {
+/// Tries the next moduli, up to so many in all.
+bool PolynomialSolver::refuteByModuli(size_t count, Budget &budget) {
   static constexpr std::array moduli = {2,  3,  4,  5,  7,  8,  9,  11, 13, 16,
                                         17, 19, 23, 25, 27, 29, 31, 32, 37, 64};
-  constexpr unsigned moduliPerRound = 7, firstRoundWithZ3 = 11,
-                     lastDoubling = 24;
+  for (; nextModulus < std::min(count, moduli.size()); ++nextModulus) {
+    Budget share(budget, 20 * unitsPerMillisecond);
+    if (hasSolutionModulo(moduli[nextModulus], share) == Outcome::No) {
+      refutingModulus = moduli[nextModulus];
+      return true;
+    }
+  }
+  return false;
+}
+
+Solution PolynomialSolver::advance(Budget &budget) {
+  constexpr size_t moduliPerRound = 7;
+  constexpr unsigned firstRoundWithZ3 = 11, lastDoubling = 24;
+  // On few variables the small moduli cost far less than a round of boxes.
+  if (round == 0 && !nonlinear.empty()) {
+    Budget glance(budget, unitsPerMillisecond / 2);
+    if (refuteByModuli(moduliPerRound, glance))
+      return {Outcome::No};
+    nextModulus = 0;
+  }
   uint64_t units = unitsPerMillisecond << std::min(round++, lastDoubling);
   Budget forBoxes(budget, nonlinear.empty() ? 64 * units : units);
   if (Solution solution = searchBoxes(forBoxes);
@@ -257,14 +278,8 @@ Solution PolynomialSolver::advance(Budget &budget) {
   if (Solution solution = tryNormalForms(budget);
       solution.outcome != Outcome::Unknown)
     return solution;
-  for (unsigned i = 0; i < moduliPerRound && nextModulus < moduli.size(); ++i) {
-    Budget forModulus(budget, 20 * unitsPerMillisecond);
-    if (int64_t next = moduli[nextModulus++];
-        hasSolutionModulo(next, forModulus) == Outcome::No) {
-      refutingModulus = next;
-      return {Outcome::No};
-    }
-  }
+  if (refuteByModuli(round * moduliPerRound, budget))
+    return {Outcome::No};
   if (round < firstRoundWithZ3)
     return {};
   if (!query) {

@@ -39,6 +39,7 @@ private:
   };
 
   Outcome hasSolutionModulo(int64_t modulus, Budget &budget) const;
+  bool refuteByModuli(size_t count, Budget &budget);
   Solution tryNormalForms(Budget &budget) const;
   Solution searchBoxes(Budget &budget);
   Interval rangeOf(const Polynomial &polynomial) const;
