@@ -268,7 +268,8 @@ Solution PolynomialSolver::advance(Budget &budget) {
     Budget glance(budget, unitsPerMillisecond / 2);
     if (refuteByModuli(moduliPerRound, glance))
       return {Outcome::No};
-    nextModulus = 0;
+    if (glance.exhausted())
+      nextModulus = 0;
   }
   uint64_t units = unitsPerMillisecond << std::min(round++, lastDoubling);
   Budget forBoxes(budget, nonlinear.empty() ? 64 * units : units);
