@@ -95,21 +95,7 @@ static Condition restate(const Condition &atom, const FormBound &bound) {
 /// Merges the atoms of a conjunction or disjunction that share their sum.
 /// Fails if they decide the whole.
 static bool mergeAtoms(std::vector<Condition> &parts, bool disjunction) {
-  llvm::SmallVector<unsigned> order;
-  for (unsigned i = 0; i < parts.size(); ++i)
-    if (parts[i].isAtom())
-      order.push_back(i);
-  llvm::sort(order, [&](unsigned a, unsigned b) {
-    std::strong_ordering sums = compareSums(parts[a], parts[b]);
-    return sums != 0 ? sums < 0 : a < b;
-  });
-  for (llvm::ArrayRef<unsigned> rest = order; !rest.empty();) {
-    llvm::ArrayRef<unsigned> group = rest.take_while([&](unsigned i) {
-      return i == rest[0] || compareSums(parts[i], parts[rest[0]]) == 0;
-    });
-    rest = rest.drop_front(group.size());
-    if (group.size() == 1)
-      continue;
+  return mergeGroups(parts, compareSums, [&](llvm::ArrayRef<unsigned> group) {
     auto dualize = [&] {
       if (disjunction)
         for (unsigned i : group)
@@ -119,8 +105,8 @@ static bool mergeAtoms(std::vector<Condition> &parts, bool disjunction) {
     if (!mergeBounds(parts, group, boundOf, restate))
       return false;
     dualize();
-  }
-  return true;
+    return true;
+  });
 }
 
 Condition Condition::join(Kind kind, std::vector<Condition> parts) {

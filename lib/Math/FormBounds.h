@@ -51,6 +51,30 @@ bool mergeBounds(std::vector<Atom> &parts, llvm::ArrayRef<unsigned> group,
   return true;
 }
 
+/// Gives `merge` the positions of each group of several atoms with one form,
+/// in ascending order. Fails as soon as `merge` does.
+template <typename Atom, typename Compare, typename Merge>
+bool mergeGroups(const std::vector<Atom> &parts, Compare compareForms,
+                 Merge merge) {
+  llvm::SmallVector<unsigned> order;
+  for (unsigned i = 0; i < parts.size(); ++i)
+    if (parts[i].isAtom())
+      order.push_back(i);
+  llvm::sort(order, [&](unsigned a, unsigned b) {
+    std::strong_ordering forms = compareForms(parts[a], parts[b]);
+    return forms != 0 ? forms < 0 : a < b;
+  });
+  for (llvm::ArrayRef<unsigned> rest = order; !rest.empty();) {
+    llvm::ArrayRef<unsigned> group = rest.take_while([&](unsigned i) {
+      return i == rest[0] || compareForms(parts[i], parts[rest[0]]) == 0;
+    });
+    rest = rest.drop_front(group.size());
+    if (group.size() > 1 && !merge(group))
+      return false;
+  }
+  return true;
+}
+
 } // namespace cprog
 
 #endif // CPROG_LIB_MATH_FORMBOUNDS_H

@@ -76,24 +76,10 @@ static Formula restate(const Formula &atom, const FormBound &bound) {
 
 /// Fails if the atoms contradict each other.
 static bool mergeAtoms(std::vector<Formula> &parts) {
-  llvm::SmallVector<unsigned> atoms;
-  for (auto [position, part] : llvm::enumerate(parts))
-    if (part.isAtom())
-      atoms.push_back(position);
-  std::ranges::sort(atoms, [&](unsigned a, unsigned b) {
-    std::strong_ordering order = compareForms(parts[a], parts[b]);
-    return order != 0 ? order < 0 : a < b;
-  });
-  for (size_t first = 0, end = 0; first < atoms.size(); first = end) {
-    for (end = first + 1;
-         end < atoms.size() &&
-         compareForms(parts[atoms[first]], parts[atoms[end]]) == 0;)
-      ++end;
-    if (end - first > 1 &&
-        !mergeBounds(parts, llvm::ArrayRef(atoms).slice(first, end - first),
-                     boundOf, restate))
-      return false;
-  }
+  if (!mergeGroups(parts, compareForms, [&](llvm::ArrayRef<unsigned> group) {
+        return mergeBounds(parts, group, boundOf, restate);
+      }))
+    return false;
   llvm::erase_if(parts, std::mem_fn(&Formula::isTrue));
   return true;
 }
