@@ -119,10 +119,12 @@ cprog::forEachSystem(Operation *root,
 
 void cprog::rewriteSystems(Operation *root,
                            function_ref<bool(System &)> change) {
-  (void)forEachSystem(root, [&](vass::SystemOp op) {
-    if (System system = readSystem(op); change(system))
-      writeSystem(system, op);
-    return success();
+  changeEachSystem(root, [&](vass::SystemOp op) {
+    System system = readSystem(op);
+    if (!change(system))
+      return false;
+    writeSystem(system, op);
+    return true;
   });
 }
 

@@ -157,12 +157,14 @@ private:
     if (!finding.invariant)
       return;
     StatedInvariant invariant = finding.invariant();
-    if ((&invariant.system != &problem->system &&
-         &invariant.system != &problem->core().system &&
-         invariant.isBypassed.empty()) ||
-        (seconds && secondsToImprove(invariant) >= *seconds))
+    if (&invariant.system != &problem->system &&
+        &invariant.system != &problem->core().system &&
+        invariant.isBypassed.empty())
       return;
-    seconds = secondsToImprove(invariant);
+    double worth = secondsToImprove(invariant);
+    if (seconds && worth >= *seconds)
+      return;
+    seconds = worth;
     answer.model = std::make_shared<Model>(problem->system, invariant);
   }
 

@@ -2,6 +2,7 @@ cprog_library(CProgSystem
   SOURCES
     Choices.cpp
     Contract.cpp
+    Fuse.cpp
     Growth.cpp
     Leap.cpp
     MonoidProduct.cpp

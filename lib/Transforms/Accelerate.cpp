@@ -1,6 +1,5 @@
-#include "Fuse.h"
-
 #include "cprog/Bridge/Bridge.h"
+#include "cprog/System/Fuse.h"
 #include "cprog/System/Growth.h"
 #include "cprog/System/Summary.h"
 #include "cprog/Transforms/Passes.h"

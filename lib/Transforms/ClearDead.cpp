@@ -92,23 +92,26 @@ static bool clearDead(System &system, InvariantTracker &tracker) {
   return true;
 }
 
+static bool clearDeadIn(vass::SystemOp op) {
+  constexpr size_t mostArguments = 200'000;
+  if (llvm::hasNItemsOrLess(op.getOps<vass::StateOp>(), 2) ||
+      llvm::any_of(op.getOps<vass::CounterOp>(),
+                   [](vass::CounterOp c) { return c.getNatural(); }))
+    return false;
+  System system = readSystem(op);
+  InvariantTracker tracker(op);
+  if (system.dimension() * system.transitions.size() > mostArguments ||
+      !system.findGuardOnCycle() || !clearDead(system, tracker))
+    return false;
+  tracker.write(system);
+  return true;
+}
+
 namespace {
 
 struct ClearDeadPass : cprog::impl::VASSClearDeadBase<ClearDeadPass> {
   void runOnOperation() override {
-    (void)forEachSystem(getOperation(), [](vass::SystemOp op) {
-      constexpr size_t mostArguments = 200'000;
-      if (llvm::hasNItemsOrLess(op.getOps<vass::StateOp>(), 2) ||
-          llvm::any_of(op.getOps<vass::CounterOp>(),
-                       [](vass::CounterOp c) { return c.getNatural(); }))
-        return success();
-      System system = readSystem(op);
-      if (InvariantTracker tracker(op);
-          system.dimension() * system.transitions.size() <= mostArguments &&
-          system.findGuardOnCycle() && clearDead(system, tracker))
-        tracker.write(system);
-      return success();
-    });
+    changeEachSystem(getOperation(), clearDeadIn);
   }
 };
 

@@ -1,5 +1,5 @@
-#ifndef CPROG_LIB_TRANSFORMS_FUSE_H
-#define CPROG_LIB_TRANSFORMS_FUSE_H
+#ifndef CPROG_SYSTEM_FUSE_H
+#define CPROG_SYSTEM_FUSE_H
 
 #include "cprog/System/Trail.h"
 
@@ -10,4 +10,4 @@ bool fuse(System &system, InvariantRecord *record = nullptr);
 
 } // namespace cprog
 
-#endif // CPROG_LIB_TRANSFORMS_FUSE_H
+#endif // CPROG_SYSTEM_FUSE_H
