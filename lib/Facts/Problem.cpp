@@ -2,20 +2,13 @@
 
 using namespace cprog;
 
-static System numbered(System system) {
-  std::vector<unsigned> leaving(system.states.size());
-  for (Transition &t : system.transitions)
-    t.choices = ownChoices(leaving[t.from]++, t.inputs, t.place);
-  return system;
-}
-
 Problem::Problem(std::shared_ptr<const System> shared,
                  std::shared_ptr<const Problem> whole)
     : owner(std::move(shared)), system(*owner), graph(system.graph()),
       components(graph), whole(std::move(whole)) {
   if (system.hasInputs())
     reduced = std::make_unique<const Problem>(
-        std::make_shared<const System>(removeInputs(numbered(system))));
+        std::make_shared<const System>(removeInputs(withOwnChoices(system))));
 }
 
 Shape Problem::shape() const {
@@ -28,7 +21,7 @@ std::optional<Witness> Problem::fromCore(Witness witness) const {
   if (!reduced)
     return witness;
   std::optional<Run> run = followChoices(
-      numbered(system), choicesAlong(reduced->system, witness.run));
+      withOwnChoices(system), choicesAlong(reduced->system, witness.run));
   if (!run)
     return std::nullopt;
   witness.initial.resize(system.dimension());

@@ -13,6 +13,7 @@ cprog_library(CProgSystem
     Probe.cpp
     Properties.cpp
     RemoveInputs.cpp
+    RemoveProducts.cpp
     Replay.cpp
     ResetSystem.cpp
     Run.cpp

@@ -143,13 +143,20 @@ static void dropZeroHelper(Outline &outline, unsigned helper, Budget &budget) {
 
 std::optional<Outline> Outline::of(const System &system, Budget &budget,
                                    bool keepsAll) {
+  llvm::BitVector kept;
+  for (const System::Counter &counter : system.counters)
+    kept.push_back(keepsAll && !counter.isHelper);
+  return of(system, std::move(kept), budget);
+}
+
+std::optional<Outline> Outline::of(const System &system, llvm::BitVector kept,
+                                   Budget &budget) {
   unsigned states = system.states.size();
   Outline outline{system.dimension(), states, states + 1};
   outline.graph = Graph(states + 2);
-  if (keepsAll) {
+  if (kept.any()) {
     outline.watched.resize(states + 2);
-    for (const System::Counter &counter : system.counters)
-      outline.watched[outline.end].push_back(!counter.isHelper);
+    outline.watched[outline.end] = std::move(kept);
   }
   auto addTest = [&](unsigned from, unsigned to, const Condition &condition) {
     outline.graph.addEdge(from, to);

@@ -116,11 +116,12 @@ static void replaceLoop(Outline &outline, const ExactSummary &summary,
   outline.index(budget);
 }
 
-std::vector<ExactSummary> cprog::summariseLoops(Outline &outline,
-                                                Budget &budget) {
+/// Takes some of the states, in the order of the outline.
+static std::vector<ExactSummary> summariseAt(std::vector<unsigned> states,
+                                             Outline &outline, Budget &budget) {
   std::vector<ExactSummary> summaries;
-  for (unsigned head :
-       std::vector(outline.order.rbegin(), outline.order.rend())) {
+  std::ranges::reverse(states);
+  for (unsigned head : states) {
     if (!outline.isHead[head] || budget.exhausted())
       continue;
     Budget share(budget, 50 * unitsPerMillisecond);
@@ -133,4 +134,21 @@ std::vector<ExactSummary> cprog::summariseLoops(Outline &outline,
     replaceLoop(outline, summaries.back(), budget);
   }
   return summaries;
+}
+
+std::vector<ExactSummary> cprog::summariseLoops(Outline &outline,
+                                                Budget &budget) {
+  return summariseAt(outline.order, outline, budget);
+}
+
+void cprog::summariseInnerLoops(Outline &outline, Budget &budget) {
+  Components components(outline.graph);
+  std::vector<bool> isEntered(components.members.size());
+  std::vector<unsigned> inner;
+  for (unsigned state : outline.order) {
+    if (isEntered[components.of[state]])
+      inner.push_back(state);
+    isEntered[components.of[state]] = true;
+  }
+  summariseAt(std::move(inner), outline, budget);
 }

@@ -158,3 +158,10 @@ std::vector<Choice> cprog::ownChoices(unsigned position,
       choices.push_back({k, at, Choice::Kind::Input});
   return choices;
 }
+
+System cprog::withOwnChoices(System system) {
+  std::vector<unsigned> leaving(system.states.size());
+  for (Transition &t : system.transitions)
+    t.choices = ownChoices(leaving[t.from]++, t.inputs, t.place);
+  return system;
+}

@@ -16,6 +16,9 @@ struct Outline {
   /// the budget ends.
   static std::optional<Outline> of(const System &system, Budget &budget,
                                    bool keepsAll = false);
+  /// The same where the counters in `kept` do.
+  static std::optional<Outline> of(const System &system, llvm::BitVector kept,
+                                   Budget &budget);
 
   /// Finds `graph`, `order`, `isHead` and `live` for the moves, and drops the
   /// assignments that nothing reads.

@@ -20,6 +20,8 @@ std::optional<std::vector<Move>> allRoundsOf(const Move &path, Budget &budget);
 /// first, so that an outer loop sees them as single moves. After the end of the
 /// budget the outline means nothing.
 std::vector<ExactSummary> summariseLoops(Outline &outline, Budget &budget);
+/// The same for the loops that stand in another.
+void summariseInnerLoops(Outline &outline, Budget &budget);
 
 /// A vector addition system with resets that simulates some moves, and that any
 /// other such system simulates (Silverman and Kincaid, "Loop Summarization with

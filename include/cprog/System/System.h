@@ -93,10 +93,14 @@ System relax(System system);
 /// among those that leave its state, and then its free inputs.
 std::vector<Choice> ownChoices(unsigned position, llvm::ArrayRef<Input> inputs,
                                Place at);
+/// Gives each transition those choices.
+System withOwnChoices(System system);
 
 /// The paper's affine Z-VASS, with loops in place of inputs. It keeps the
 /// numbers of the counters and states, and adds more.
 System removeInputs(System system);
+/// The same for products alone, which become guarded loops.
+System removeProducts(System system);
 
 } // namespace cprog
 
