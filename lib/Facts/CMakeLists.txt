@@ -13,7 +13,9 @@ cprog_library(CProgFacts
     Invariants/Invariants.cpp
     Invariants/Potential.cpp
     Invariants/Powers.cpp
+    Invariants/Ranking.cpp
     Invariants/Sampler.cpp
+    Invariants/Templates.cpp
     LinearOutline.cpp
     LoopInvariants.cpp
     LoopSummaries.cpp

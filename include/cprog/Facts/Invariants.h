@@ -11,6 +11,8 @@ struct Invariants {
   /// Tries ever larger families of guesses, until the facts exclude the end.
   static std::optional<Invariants> prove(const Problem &problem,
                                          Budget &budget);
+  /// The same for an outline that stands for no problem.
+  static std::optional<Invariants> of(const Outline &outline, Budget &budget);
 
   /// The same with only the facts that it takes to exclude the end, if they do.
   Invariants essentials(Budget &budget) const;

@@ -40,7 +40,7 @@ public:
     result.excludesEnd = open.empty();
   }
 
-  void tryPotentials(unsigned degree) {
+  void tryPotentials(PotentialShape shape) {
     constexpr size_t mostCases = 4;
     for (unsigned index : std::vector(open)) {
       const Move &last = outline.moves[index];
@@ -49,7 +49,7 @@ public:
           continue;
         Budget share(budget, 300 * unitsPerMillisecond);
         std::optional<Facts> potential =
-            findPotential(outline, result.byState, last, cube, degree, share);
+            findPotential(outline, result.byState, last, cube, shape, share);
         if (!potential)
           return;
         tryGuesses({.local = std::move(*potential)});
@@ -129,7 +129,7 @@ static Invariants findInvariants(Outline outline, const Hull &hull,
   none.outline = std::make_shared<const Outline>(outline);
   Strengthening facts(std::move(none), budget);
   facts.tryGuesses(plain);
-  facts.tryPotentials(1);
+  facts.tryPotentials({1});
   if (facts.isOver())
     return std::move(facts.result);
   if (auto haunted =
@@ -141,33 +141,44 @@ static Invariants findInvariants(Outline outline, const Hull &hull,
     if (auto haunted = tryGhosts(withMultiples(facts.result, group, budget),
                                  plain, budget))
       return std::move(*haunted);
-  facts.tryPotentials(2);
+  facts.tryPotentials({2});
   Guesses wider = plain;
   ++wider.degree;
   llvm::append_range(wider.candidates, candidatesFromPairs(outline));
   facts.tryGuesses(wider);
-  facts.tryPotentials(2);
+  facts.tryPotentials({2});
   plain.phases = phasesOf(outline, budget);
   for (plain.degree = 1; plain.degree <= 2; ++plain.degree)
     facts.tryGuesses(plain);
-  facts.tryPotentials(3);
+  facts.tryPotentials({3});
+  facts.tryPotentials({2, /*mayRestart=*/true});
   return std::move(facts.result);
+}
+
+static std::optional<Invariants> findIfSmall(const Outline &outline,
+                                             const Hull &hull, Budget &budget) {
+  constexpr size_t mostCounters = 40, mostMoves = 400;
+  if (outline.moves.size() > mostMoves ||
+      llvm::any_of(outline.order, [&](unsigned state) {
+        return state != outline.start &&
+               outline.live[state].count() > mostCounters;
+      }))
+    return Invariants();
+  Invariants facts = findInvariants(outline, hull, budget);
+  return budget.exhausted() ? std::nullopt : std::optional(std::move(facts));
 }
 
 std::optional<Invariants> Invariants::prove(const Problem &problem,
                                             Budget &budget) {
-  constexpr size_t mostCounters = 40, mostMoves = 400;
   const Outlined *outlined = problem.await<Outlined>(budget);
   const Hull *hull = problem.await<Hull>(budget);
   if (!outlined || !hull)
     return std::nullopt;
-  const std::optional<Outline> &outline = outlined->outline;
-  if (!outline || outline->moves.size() > mostMoves ||
-      llvm::any_of(outline->order, [&](unsigned state) {
-        return state != outline->start &&
-               outline->live[state].count() > mostCounters;
-      }))
-    return Invariants();
-  Invariants facts = findInvariants(*outline, *hull, budget);
-  return budget.exhausted() ? std::nullopt : std::optional(std::move(facts));
+  return outlined->outline ? findIfSmall(*outlined->outline, *hull, budget)
+                           : Invariants();
+}
+
+std::optional<Invariants> Invariants::of(const Outline &outline,
+                                         Budget &budget) {
+  return findIfSmall(outline, {}, budget);
 }
