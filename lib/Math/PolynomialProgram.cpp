@@ -23,9 +23,9 @@ static Monomial commonFactorOf(const Polynomial &polynomial) {
   return common;
 }
 
-/// The positive ones, if they are few and quickly found.
-static std::optional<Values> divisorsOf(const Integer &number, Budget &budget) {
-  constexpr size_t mostBits = 26, mostDivisors = 8;
+std::optional<Values> cprog::divisorsOf(const Integer &number, size_t most,
+                                        Budget &budget) {
+  constexpr size_t mostBits = 26;
   if (number.bits() > mostBits)
     return std::nullopt;
   Values divisors;
@@ -36,11 +36,11 @@ static std::optional<Values> divisorsOf(const Integer &number, Budget &budget) {
     divisors.emplace_back(low);
     if (low * low < size)
       divisors.emplace_back(size / low);
-    if (divisors.size() > mostDivisors)
+    if (divisors.size() > most)
       return std::nullopt;
   }
   llvm::sort(divisors);
-  return divisors;
+  return budget.exhausted() ? std::nullopt : std::optional(std::move(divisors));
 }
 
 /// A product is 0 where a factor is, and else its factors divide it.
@@ -53,7 +53,8 @@ static Formula splitCommonFactor(const Formula &atom, Budget &budget) {
   Polynomial factor = Polynomial::variable(common[0]);
   std::optional<Polynomial> rest =
       (atom.polynomial() + product).dividedBy(factor, budget);
-  std::optional<Values> divisors = divisorsOf(product, budget);
+  constexpr size_t mostDivisors = 8;
+  std::optional<Values> divisors = divisorsOf(product, mostDivisors, budget);
   if (!rest || !divisors)
     return atom;
   std::vector<Formula> cases;

@@ -1,5 +1,6 @@
 cprog_library(CProgSmt
   SOURCES
+    FiniteCases.cpp
     Horn.cpp
     Invariant.cpp
     Model.cpp

@@ -1,5 +1,7 @@
 #include "cprog/Smt/PolynomialSolver.h"
 
+#include "FiniteCases.h"
+
 #include "cprog/Math/PolynomialProgram.h"
 #include "cprog/Smt/SmtWriter.h"
 
@@ -242,7 +244,38 @@ Solution PolynomialSolver::tryNormalForms(Budget &budget) const {
       round == thoroughRound ? Effort::Thorough : Effort::Brief, share);
 }
 
+void PolynomialSolver::splitIntoCases(Budget &budget) {
+  Budget share(budget, 30 * unitsPerMillisecond);
+  std::optional<FiniteCases> found =
+      findFiniteCases(formula, bounds.size(), share);
+  if (!found)
+    return;
+  for (Integer &value : found->values)
+    if (Formula rest = lowerDegrees(
+            formula.substitute(found->variable, value, share), share);
+        !rest.isFalse())
+      cases.emplace_back(std::move(value), std::make_unique<PolynomialSolver>(
+                                               std::move(rest), bounds.size()));
+  if (!share.exhausted())
+    decided = found->variable;
+}
+
+Solution PolynomialSolver::advanceCases(Budget &budget) {
+  for (auto entry = cases.begin(); entry != cases.end();) {
+    Solution solution = entry->second->advance(budget);
+    if (solution.exists()) {
+      solution.values[*decided] = entry->first;
+      return solution;
+    }
+    entry = solution.isImpossible() ? cases.erase(entry) : std::next(entry);
+  }
+  return {cases.empty() ? Outcome::No : Outcome::Unknown};
+}
+
 bool PolynomialSolver::gaveUp() const {
+  if (decided)
+    return llvm::all_of(cases,
+                        [](auto &entry) { return entry.second->gaveUp(); });
   return round > 0 && boxes.empty() && query && query->gaveUp();
 }
 
@@ -262,7 +295,11 @@ bool PolynomialSolver::refuteByModuli(size_t count, Budget &budget) {
 
 Solution PolynomialSolver::advance(Budget &budget) {
   constexpr size_t moduliPerRound = 7;
-  constexpr unsigned firstRoundWithZ3 = 11, lastDoubling = 24;
+  constexpr unsigned roundOfCases = 6, firstRoundWithZ3 = 11, lastDoubling = 24;
+  if (round == roundOfCases && !decided && !nonlinear.empty())
+    splitIntoCases(budget);
+  if (decided)
+    return advanceCases(budget);
   // On few variables the small moduli cost far less than a round of boxes.
   if (round == 0 && !nonlinear.empty()) {
     Budget glance(budget, unitsPerMillisecond / 2);

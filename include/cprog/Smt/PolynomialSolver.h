@@ -13,7 +13,8 @@ namespace cprog {
 void writePolynomialQuery(const Formula &formula, llvm::raw_ostream &os);
 
 /// Looks for integer solutions of a formula, in rounds of growing effort: with
-/// `solvePolynomials`, by splitting boxes, by moduli, and with Z3.
+/// `solvePolynomials`, by splitting boxes, by moduli, by the values of a
+/// variable that has few, and with Z3.
 class PolynomialSolver {
 public:
   /// The variables have numbers below `numVariables`.
@@ -41,6 +42,8 @@ private:
   Outcome hasSolutionModulo(int64_t modulus, Budget &budget) const;
   bool refuteByModuli(size_t count, Budget &budget);
   Solution tryNormalForms(Budget &budget) const;
+  void splitIntoCases(Budget &budget);
+  Solution advanceCases(Budget &budget);
   Solution searchBoxes(Budget &budget);
   Interval rangeOf(const Polynomial &polynomial) const;
   bool mayHold(const Box &box, Budget &budget);
@@ -62,6 +65,10 @@ private:
   bool lostBoxes = false;
   std::optional<int64_t> refutingModulus;
   std::unique_ptr<Z3Query> query;
+  /// If set, `cases` stand in place of the formula, each with its value of
+  /// this.
+  std::optional<unsigned> decided;
+  std::vector<std::pair<Integer, std::unique_ptr<PolynomialSolver>>> cases;
 };
 
 } // namespace cprog
