@@ -7,6 +7,7 @@ cprog_library(CProgImport
     CProg/Scopes.cpp
     CProg/Target.cpp
     DiagnosticPrinter.cpp
+    Dioph/Compiler.cpp
     Dioph/DiophReader.cpp
     Expression.cpp
     Hints.cpp

@@ -61,8 +61,8 @@ void DiagnosticPrinter::print(Location location, StringRef severity,
   if (first.empty() && severity == "error")
     first = heading;
   StringRef line;
-  for (const Source *known : {second, &source})
-    if (known && position && position.getFilename() == known->name())
+  for (const Source *known : llvm::reverse(sources))
+    if (position && position.getFilename() == known->name())
       line = known->line(position.getLine());
   if (line.empty())
     return;

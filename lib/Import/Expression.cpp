@@ -191,14 +191,15 @@ std::optional<Expression> ExpressionParser::parsePrimary() {
 }
 
 std::optional<Expression> ExpressionParser::parseReference(const Token &name) {
-  if (equations || !at("["))
-    return Expression{Kind::Name, name};
-  std::optional<Expression> element =
-      parsePrefixed(Kind::Element, &ExpressionParser::parseSum);
-  if (!element || !expect("]"))
-    return std::nullopt;
-  element->token = name;
-  return element;
+  std::optional<Expression> reference = Expression{Kind::Name};
+  if (at("[")) {
+    reference = parsePrefixed(Kind::Element, &ExpressionParser::parseSum);
+    if (!reference || !expect("]"))
+      return std::nullopt;
+  }
+  reference->token = name;
+  reference->isPrimed = equations && accept("'");
+  return reference;
 }
 
 std::optional<Token> ExpressionParser::expectName() {

@@ -31,6 +31,8 @@ struct Expression {
   Token joiner;
   Integer number;
   std::vector<Expression> operands;
+  /// For a name or an element in equations, as in `x'`.
+  bool isPrimed = false;
 
   bool isCondition() const { return kind >= Kind::Truth; }
   Relation relation() const;

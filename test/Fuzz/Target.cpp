@@ -51,6 +51,16 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (!input.module || operations > mostOperations)
     return 0;
   ModuleOp module = *input.module;
+  if (input.equations) {
+    OwningOpRef<ModuleOp> compared = ModuleOp::create(module.getLoc());
+    bool isRead = importEquations(source, *compared, "equations").has_value();
+    require(isRead
+                ? succeeded(verify(*compared))
+                : StringRef(diagnostics.firstError()).contains("the limit is"),
+            "the equations verify", diagnostics.firstError());
+    readBack(context, Format::Mlir,
+             [&](raw_ostream &os) { compared->print(os); });
+  }
   require(succeeded(verify(module)), "the input verifies",
           diagnostics.firstError());
   readBack(context, Format::Mlir, [&](raw_ostream &os) { module.print(os); });

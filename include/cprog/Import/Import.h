@@ -33,6 +33,16 @@ struct Equations {
 
   /// Takes one value per unknown.
   bool areSolvedBy(llvm::ArrayRef<Integer> solution) const;
+  Integer valueOf(const LinearExpr &polynomial,
+                  llvm::ArrayRef<Integer> solution) const;
+
+  struct Line {
+    LinearExpr left;
+    Relation relation;
+    LinearExpr right;
+    Extent extent;
+  };
+  std::vector<Line> lines;
 };
 
 struct Imported {
@@ -52,6 +62,12 @@ struct Imported {
 /// and is read in a child process.
 Imported importSource(const Source &source, Format format,
                       mlir::MLIRContext *context, const Defines &defines = {});
+
+/// Appends the equations as a program without statements, as `cprog-compare`
+/// takes them. Fails after an error, and leaves the module as it was.
+std::optional<Equations> importEquations(const Source &source,
+                                         mlir::ModuleOp module,
+                                         llvm::StringRef name);
 
 /// Puts a condition on the counters and `constants` in place of the target of a
 /// `cprog.program` or a `vass.system`.

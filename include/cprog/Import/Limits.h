@@ -17,6 +17,8 @@ inline constexpr uint64_t statements = 2'000'000;
 inline constexpr uint64_t terms = 20'000'000;
 inline constexpr unsigned polynomialDegree = 1000;
 inline constexpr unsigned polynomialTerms = 100'000;
+/// For each line of the equations that a program is compared with.
+inline constexpr unsigned comparedDegree = 128, comparedTerms = 2000;
 /// A reader stops after this many errors.
 inline constexpr unsigned errors = 20;
 

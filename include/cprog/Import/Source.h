@@ -49,8 +49,8 @@ public:
   DiagnosticPrinter(mlir::MLIRContext *context, const Source &source,
                     llvm::raw_ostream &os);
 
-  /// Also shows the lines of a second source, which must outlive this.
-  void addSource(const Source &other) { second = &other; }
+  /// Also shows the lines of another source, which must outlive this.
+  void addSource(const Source &other) { sources.push_back(&other); }
   /// The first line of the first error.
   const std::string &firstError() const { return first; }
 
@@ -60,7 +60,7 @@ private:
              llvm::StringRef message);
 
   const Source &source;
-  const Source *second = nullptr;
+  std::vector<const Source *> sources = {&source};
   llvm::raw_ostream &os;
   std::string first;
 };

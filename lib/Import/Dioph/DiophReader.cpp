@@ -1,14 +1,20 @@
 #include "../Arithmetic.h"
 #include "../Readers.h"
+#include "Compiler.h"
 
 #include "cprog/Import/Limits.h"
-
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSet.h"
+#include "cprog/Math/Predicate.h"
 
 using namespace mlir;
 using namespace cprog;
-using Monomial = Polynomials::Monomial;
+
+Integer Equations::valueOf(const LinearExpr &polynomial,
+                           ArrayRef<Integer> solution) const {
+  Values values(polynomials.size());
+  for (auto [unknown, value] : llvm::zip_equal(unknowns, solution))
+    values[unknown.second] = value;
+  return polynomials.evaluate(polynomial, values);
+}
 
 bool Equations::areSolvedBy(ArrayRef<Integer> solution) const {
   Values values(polynomials.size());
@@ -36,36 +42,60 @@ public:
         parser.take();
       parser.take();
     }
-    if (lines.empty() && !reporter.hadError())
+    if (equations.lines.empty() && !reporter.hadError())
       reporter.error({1, 1}) << "expected an equation";
+    std::vector<Condition> all;
+    for (auto [named, unknown] : llvm::zip(equations.unknowns, unknowns))
+      if (!unknown.isInteger)
+        all.push_back(
+            Condition::nonNegative(LinearExpr::variable(named.second)));
+    for (const auto &[left, relation, right, extent] : equations.lines)
+      all.push_back(Condition::compare(left, relation, right));
+    equations.condition = Condition::all(std::move(all));
   }
 
   Equations equations;
-  std::vector<std::pair<Condition, Place>> lines;
-  std::vector<Place> firstUses;
-  DenseSet<unsigned> integers;
+  std::vector<Declared> unknowns;
 
 private:
-  unsigned variableOf(const Token &name) {
-    auto [entry, isNew] = variables.try_emplace(name.text, 0);
+  /// Its position among the unknowns.
+  std::optional<unsigned> unknownFor(const Expression &reference) {
+    std::string name = reference.token.text.str();
+    if (reference.kind == Expression::Kind::Element) {
+      std::optional<Integer> index = evaluateConstant(reference.operands[0]);
+      if (!index)
+        return std::nullopt;
+      name += "[" + index->str() + "]";
+    }
+    if (reference.isPrimed)
+      name += '\'';
+    auto [entry, isNew] = positions.try_emplace(name, unknowns.size());
     if (isNew) {
-      entry->second = equations.polynomials.addVariable();
-      equations.unknowns.emplace_back(name.text.str(), entry->second);
-      firstUses.push_back(name.at);
+      equations.unknowns.emplace_back(name,
+                                      equations.polynomials.addVariable());
+      unknowns.push_back({reference.token.at});
     }
     return entry->second;
   }
 
+  bool readIntegers() {
+    do {
+      std::optional<Token> name = parser.expectName();
+      std::optional<Expression> reference =
+          name ? parser.parseReference(*name) : std::nullopt;
+      std::optional<unsigned> unknown =
+          reference ? unknownFor(*reference) : std::nullopt;
+      if (!unknown)
+        return false;
+      unknowns[*unknown].isInteger = true;
+    } while (parser.accept(","));
+    return true;
+  }
+
   bool readLine() {
     Token first = parser.peek();
-    if (parser.accept("integers")) {
-      while (std::optional<Token> name = parser.expectName()) {
-        integers.insert(variableOf(*name));
-        if (!parser.accept(","))
-          return true;
-      }
-      return false;
-    }
+    if (parser.accept("integers"))
+      return readIntegers();
     std::optional<Expression> line = parser.parseComparison();
     if (line && !line->isCondition()) {
       auto error = parser.expected("'=' or another comparison");
@@ -75,15 +105,24 @@ private:
         error.attachNote() << "a product needs '*'";
       return false;
     }
-    std::optional<Condition> condition =
-        line ? evaluateCondition(*line) : std::nullopt;
-    if (condition)
-      lines.emplace_back(std::move(*condition), first.at);
-    return condition.has_value();
+    if (!line)
+      return false;
+    std::optional<LinearExpr> left = evaluate(line->operands[0]);
+    std::optional<LinearExpr> right = evaluate(line->operands[1]);
+    const Token &last = parser.previous();
+    if (left && right)
+      equations.lines.push_back({std::move(*left),
+                                 line->relation(),
+                                 std::move(*right),
+                                 {first.at, {last.at.line, last.end}}});
+    return left && right;
   }
 
   std::optional<LinearExpr> lookUp(const Expression &reference) override {
-    return LinearExpr::variable(variableOf(reference.token));
+    std::optional<unsigned> unknown = unknownFor(reference);
+    if (!unknown)
+      return std::nullopt;
+    return LinearExpr::variable(equations.unknowns[*unknown].second);
   }
 
   std::optional<LinearExpr> multiplyVariables(const LinearExpr &a,
@@ -104,143 +143,7 @@ private:
   }
 
   ExpressionParser parser;
-  llvm::StringMap<unsigned> variables;
-};
-
-/// Computes each monomial once, in a counter of its own. `square` and
-/// `multiply` take no negative operand, so they work on absolute values, and
-/// the sign comes last.
-class Compiler {
-public:
-  Compiler(EquationReader &reader, Reporter &reporter, ProgramBuilder &builder)
-      : reader(reader), reporter(reporter), builder(builder) {}
-
-  Equations compile() {
-    Equations &equations = reader.equations;
-    std::vector<Condition> all;
-    for (auto [unknown, at] : llvm::zip(equations.unknowns, reader.firstUses)) {
-      const auto &[name, variable] = unknown;
-      names.insert(name);
-      counters[variable] = builder.at(reporter.locate(at)).addCounter(name);
-      if (!reader.integers.contains(variable))
-        all.push_back(Condition::nonNegative(LinearExpr::variable(variable)));
-    }
-    builder.init(Condition::all(all).rename(
-                     [&](unsigned variable) { return counters[variable]; }),
-                 llvm::to_vector(llvm::seq(builder.numCounters())));
-    for (const auto &[line, at] : reader.lines) {
-      builder.at(reporter.locate(at));
-      line.forEachVariable([&](unsigned monomial) { compute(monomial); });
-      builder.target(
-          line.rename([&](unsigned monomial) { return counters[monomial]; }));
-      all.push_back(line);
-    }
-    equations.condition = Condition::all(std::move(all));
-    return std::move(equations);
-  }
-
-private:
-  unsigned addCounter(std::string name) {
-    while (!names.insert(name).second)
-      name += "_";
-    return builder.addCounter(name, /*natural=*/false, /*local=*/true);
-  }
-
-  /// `x2_y` for x²y.
-  std::string nameOf(const Monomial &monomial) {
-    SmallVector<std::string> powers;
-    for (ArrayRef<unsigned> rest = monomial; !rest.empty();) {
-      size_t exponent = llvm::count(rest, rest[0]);
-      powers.push_back(builder.nameOf(counters[rest[0]]).str() +
-                       (exponent > 1 ? std::to_string(exponent) : ""));
-      rest = rest.drop_front(exponent);
-    }
-    return llvm::join(powers, "_");
-  }
-
-  /// The integer unknowns with an odd exponent.
-  SmallVector<unsigned> signsOf(const Monomial &monomial) {
-    SmallVector<unsigned> odd;
-    for (unsigned variable : monomial) {
-      if (!odd.empty() && odd.back() == variable)
-        odd.pop_back();
-      else if (reader.integers.contains(variable))
-        odd.push_back(variable);
-    }
-    return odd;
-  }
-
-  void copy(unsigned from, unsigned to) {
-    builder.update(Update({{to, LinearExpr::variable(from)}}));
-  }
-
-  /// A new counter with the value of `source` times the signs of `unknowns`.
-  unsigned withSigns(std::string name, unsigned source,
-                     ArrayRef<unsigned> unknowns) {
-    unsigned result = addCounter(std::move(name));
-    copy(source, result);
-    for (unsigned unknown : unknowns)
-      builder.ifElse(
-          !Condition::nonNegative(LinearExpr::variable(counters[unknown])),
-          [&] {
-            builder.update(Update({{result, -LinearExpr::variable(result)}}));
-          },
-          [] {});
-    return result;
-  }
-
-  unsigned multiplyOut(const Monomial &monomial, std::string name) {
-    ArrayRef<unsigned> factors = monomial;
-    size_t last = llvm::count(factors, factors.back());
-    bool isSquare = last == factors.size() && last % 2 == 0;
-    size_t split = isSquare ? last / 2 : last == factors.size() ? 1 : last;
-    unsigned left = magnitudeOf(Monomial(factors.drop_back(split)));
-    unsigned right = magnitudeOf(Monomial(factors.take_back(split)));
-    while (operands.size() < (isSquare ? 1U : 2U))
-      operands.push_back(addCounter(operands.empty() ? "left" : "right"));
-    unsigned result = addCounter(std::move(name));
-    copy(left, operands[0]);
-    if (isSquare) {
-      builder.square(operands[0], result);
-    } else {
-      copy(right, operands[1]);
-      builder.multiply(operands[0], operands[1], result);
-    }
-    return result;
-  }
-
-  unsigned magnitudeOf(const Monomial &monomial) {
-    if (auto known = magnitudes.find(monomial); known != magnitudes.end())
-      return known->second;
-    bool isSigned = !signsOf(monomial).empty();
-    std::string name = (isSigned ? "abs_" : "") + nameOf(monomial);
-    unsigned counter = counters[monomial[0]];
-    if (monomial.size() > 1)
-      counter = multiplyOut(monomial, name);
-    else if (isSigned)
-      counter = withSigns(name, counter, monomial);
-    return magnitudes[monomial] = counter;
-  }
-
-  void compute(unsigned number) {
-    if (counters.contains(number))
-      return;
-    const Monomial &monomial = reader.equations.polynomials.factors(number);
-    unsigned counter = magnitudeOf(monomial);
-    if (SmallVector<unsigned> signs = signsOf(monomial); !signs.empty())
-      counter = withSigns(nameOf(monomial), counter, signs);
-    counters[number] = counter;
-  }
-
-  EquationReader &reader;
-  Reporter &reporter;
-  ProgramBuilder &builder;
-  llvm::StringSet<> names;
-  /// By the number of the monomial.
-  DenseMap<unsigned, unsigned> counters;
-  std::map<Monomial, unsigned> magnitudes;
-  /// The counters that a square or product consumes.
-  SmallVector<unsigned, 2> operands;
+  llvm::StringMap<unsigned> positions;
 };
 
 } // namespace
@@ -250,5 +153,49 @@ Equations cprog::readDioph(const Source &source, Reporter &reporter,
   EquationReader reader(source, reporter);
   if (reporter.hadError())
     return {};
-  return Compiler(reader, reporter, builder).compile();
+  compileEquations(reader.equations, reader.unknowns, reporter, builder);
+  return std::move(reader.equations);
+}
+
+std::optional<Equations>
+cprog::importEquations(const Source &source, ModuleOp module, StringRef name) {
+  Reporter reporter(module.getContext(), source);
+  EquationReader reader(source, reporter);
+  Equations &equations = reader.equations;
+  const Polynomials &polynomials = equations.polynomials;
+  for (const auto &[left, relation, right, extent] : equations.lines) {
+    if (polynomials.degree(left - right) > limits::comparedDegree)
+      reporter.refuse(extent.start, "the degree is too high for a comparison",
+                      limits::comparedDegree);
+    if ((left - right).terms.size() > limits::comparedTerms)
+      reporter.refuse(extent.start,
+                      "this has too many monomials for a comparison",
+                      limits::comparedTerms);
+  }
+  if (reporter.hadError())
+    return std::nullopt;
+  ProgramBuilder builder(module, name, reporter.locate({}));
+  DenseMap<unsigned, unsigned> counters;
+  for (auto [named, unknown] : llvm::zip(equations.unknowns, reader.unknowns))
+    counters[named.second] = builder.at(reporter.locate(unknown.firstUse))
+                                 .addCounter(named.first, !unknown.isInteger);
+  for (const auto &[left, relation, right, extent] : equations.lines) {
+    Predicate line;
+    Condition condition =
+        Condition::compare(left, relation, right)
+            .mapExprs([&](const LinearExpr &sum) {
+              std::vector<Polynomial::Term> terms = {{{}, sum.constant}};
+              for (const auto &[monomial, factor] : sum.terms)
+                terms.push_back({polynomials.factors(monomial), factor});
+              return line.spell(
+                  Polynomial(std::move(terms)).rename([&](unsigned v) {
+                    return counters[v];
+                  }),
+                  builder.numCounters());
+            });
+    builder.at(reporter.locate(extent.start))
+        .with(std::move(line.inputs))
+        .target(condition);
+  }
+  return std::move(equations);
 }
