@@ -60,6 +60,9 @@ def ConvertCProgToMonogenic
     squaring, and each loop with a matrix, gets a block of fresh counters, and
     the shared matrix acts on all the blocks.
 
+    A top-level counter starts in the counter that has its name. The attribute
+    `vass.ends` names the counter in which it ends, if that is another.
+
     It fails on a guard, a quotient or a product inside a cycle, on two matrices
     in one cycle, and on a matrix that loses information before another is used.
 

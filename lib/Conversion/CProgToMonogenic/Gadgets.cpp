@@ -6,7 +6,7 @@ using namespace mlir;
 using namespace cprog;
 
 Gadgets::Gadgets(vass::SystemOp system, const Declarations &declared)
-    : builder(system), declared(declared), op(system) {}
+    : builder(system), declared(declared), system(system), op(system) {}
 
 static Condition onCells(const Condition &condition,
                          const Gadgets::Cursor &cursor) {
@@ -22,6 +22,9 @@ static Condition onCells(const Condition &condition,
 Gadgets::Cursor Gadgets::start() {
   firstState = builder.addState("start", op->getLoc());
   Cursor cursor{firstState};
+  for (auto [number, counter] : llvm::enumerate(declared.counters))
+    if (!CounterOp(counter).getLocal())
+      unusedNamesakes[number] = addCellFor(number);
   for (auto [counter, range] :
        llvm::enumerate(boundsIn(declared.init, declared.counters.size()))) {
     cursor.cells.emplace_back();
@@ -43,6 +46,8 @@ unsigned Gadgets::addCell(StringRef name) {
 }
 
 unsigned Gadgets::addCellFor(unsigned counter) {
+  if (auto namesake = unusedNamesakes.extract(counter))
+    return namesake.mapped();
   return addCell(CounterOp(declared.counters[counter]).getName());
 }
 
@@ -191,7 +196,21 @@ void Gadgets::multiply(Cursor &cursor, const Product &product) {
   loop(cursor, Update::translation(result + Vector::unit(twice, -2)));
 }
 
+/// A counter without a cell is 0, and so is the cell that has its name.
+void Gadgets::noteEnds(const Cursor &end) {
+  auto cells = llvm::to_vector(system.getOps<vass::CounterOp>());
+  NamedAttrList ends;
+  for (auto [handle, cell] : llvm::zip(declared.counters, end.cells))
+    if (CounterOp counter = handle; cell && !counter.getLocal() &&
+                                    cells[*cell].getName() != counter.getName())
+      ends.append(counter.getName(), cells[*cell].getNameAttr());
+  if (!ends.empty())
+    system->setDiscardableAttr(vass::endsName,
+                               ends.getDictionary(system.getContext()));
+}
+
 void Gadgets::finish(const Cursor &end) {
+  noteEnds(end);
   for (const Edge &edge : edges)
     builder.addTransition(edge.from, edge.to,
                           {{},

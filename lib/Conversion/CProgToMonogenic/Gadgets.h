@@ -61,10 +61,14 @@ private:
   void distribute(Cursor &cursor, std::map<unsigned, Vector> shares,
                   llvm::function_ref<bool(unsigned)> consumed);
   void square(Cursor &cursor, unsigned cell, const Vector &into);
+  void noteEnds(const Cursor &end);
 
   vass::SystemBuilder builder;
   const Declarations &declared;
+  vass::SystemOp system;
   mlir::Operation *op;
+  /// By top-level counter, its first cell. They come first to get its name.
+  std::map<unsigned, unsigned> unusedNamesakes;
   std::vector<Edge> edges;
   Update matrix;
   unsigned firstState = 0;

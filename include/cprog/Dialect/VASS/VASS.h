@@ -23,4 +23,12 @@
 #define GET_OP_CLASSES
 #include "cprog/Dialect/VASS/VASSOps.h.inc"
 
+namespace cprog::vass {
+
+/// The attribute of a system that gives, by the name of a counter of its
+/// source, the counter in which that one's value ends.
+inline constexpr llvm::StringLiteral endsName = "vass.ends";
+
+} // namespace cprog::vass
+
 #endif // CPROG_DIALECT_VASS_VASS_H
