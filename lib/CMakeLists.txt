@@ -4,6 +4,7 @@ add_subdirectory(Smt)
 add_subdirectory(Facts)
 add_subdirectory(Engines)
 add_subdirectory(Portfolio)
+add_subdirectory(Encodings)
 add_subdirectory(Import)
 add_subdirectory(Conversion)
 add_subdirectory(Bridge)
@@ -16,7 +17,8 @@ add_subdirectory(Execution)
 
 # The fuzzers explore the readers. Tracing the engines would only slow the tests.
 if(CPROG_SANITIZE MATCHES fuzzer)
-  foreach(library IN ITEMS CProgMath CProgSystem CProgSmt CProgFacts ${CPROG_ENGINES} CProgPortfolio)
+  foreach(library IN ITEMS CProgMath CProgSystem CProgSmt CProgFacts ${CPROG_ENGINES} CProgPortfolio
+      CProgEncodings)
     target_compile_options(${library} PRIVATE -fno-sanitize=fuzzer-no-link)
   endforeach()
 endif()

@@ -9,7 +9,14 @@
 
 namespace cprog {
 
-enum class Verdict : uint8_t { Reachable, Unreachable, Unknown };
+/// Only a comparison with equations gives the last two.
+enum class Verdict : uint8_t {
+  Reachable,
+  Unreachable,
+  Unknown,
+  Equivalent,
+  Different
+};
 
 llvm::StringRef nameOf(Verdict verdict);
 

@@ -1,0 +1,50 @@
+#ifndef CPROG_LIB_ENCODINGS_PLANS_H
+#define CPROG_LIB_ENCODINGS_PLANS_H
+
+#include "Ways.h"
+
+namespace cprog::encodings {
+
+/// A strategy in closed form: by cases on the unknowns, a way and the rounds of
+/// its loops.
+class Plans {
+public:
+  Plans(const Subject &subject, const Ways &ways, Budget &budget);
+
+  /// Whether one of the ways gives these values of the unknowns. It is `No`
+  /// only if they have every run.
+  Outcome hasRun(llvm::ArrayRef<Integer> solution, Budget &budget) const;
+  /// The run of the first plan that is for this solution.
+  std::optional<Witness> runFor(Values solution, Budget &budget) const;
+
+  /// The rounds of each loop, if they are few.
+  std::vector<LoopInvariant> describe(Budget &budget) const;
+  /// `others` are the solutions in the gaps, each of which has a run.
+  std::optional<Certificate> certificate(llvm::ArrayRef<Values> others,
+                                         Budget &budget) const;
+
+  /// Their union has the solutions that no plan is for. The variables after the
+  /// unknowns are quotients.
+  std::vector<Formula> gaps;
+
+private:
+  struct Plan {
+    const Way *way;
+    /// It has no parameters.
+    Offer offer;
+  };
+
+  bool closeGaps(const Formula &covered, Budget &budget);
+
+  const Subject &subject;
+  const Ways &ways;
+  Quotients quotients;
+  std::vector<Plan> plans;
+};
+
+/// Says that the first variables do not have these values.
+Formula differsFrom(llvm::ArrayRef<Integer> values);
+
+} // namespace cprog::encodings
+
+#endif // CPROG_LIB_ENCODINGS_PLANS_H
