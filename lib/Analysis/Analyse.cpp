@@ -2,6 +2,7 @@
 
 #include "cprog/Bridge/Bridge.h"
 #include "cprog/Math/SharedLibrary.h"
+#include "cprog/Portfolio/Decide.h"
 
 using namespace mlir;
 using namespace cprog;
@@ -27,4 +28,10 @@ cprog::analyseSystems(Operation *root, StringRef verb,
     return WalkResult::interrupt();
   });
   return result;
+}
+
+LogicalResult cprog::checkRoute(StringRef route, Operation *root) {
+  if (route == "auto" || llvm::is_contained(routeNames(), route))
+    return success();
+  return emitError(root->getLoc(), "there is no route '") << route << "'";
 }

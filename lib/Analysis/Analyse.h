@@ -11,6 +11,9 @@ mlir::LogicalResult
 analyseSystems(mlir::Operation *root, llvm::StringRef verb,
                llvm::function_ref<mlir::LogicalResult(vass::SystemOp)> analyse);
 
+/// Emits an error unless it is `auto` or the name of a route.
+mlir::LogicalResult checkRoute(llvm::StringRef route, mlir::Operation *root);
+
 } // namespace cprog
 
 #endif // CPROG_LIB_ANALYSIS_ANALYSE_H

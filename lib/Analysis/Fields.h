@@ -16,6 +16,7 @@ public:
   explicit Fields(mlir::DictionaryAttr attr)
       : context(attr.getContext()), entries(attr) {}
 
+  mlir::MLIRContext *getContext() const { return context; }
   mlir::DictionaryAttr build() const { return entries.getDictionary(context); }
 
   void add(llvm::StringRef name, mlir::Attribute value) {

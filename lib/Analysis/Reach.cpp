@@ -1,6 +1,5 @@
 #include "Analyse.h"
-#include "Fields.h"
-#include "RunAttribute.h"
+#include "Evidence.h"
 #include "WayBack.h"
 
 #include "cprog/Analysis/Passes.h"
@@ -18,29 +17,6 @@ using namespace cprog;
 static constexpr StringRef verdictName = "vass.verdict",
                            verdictsName = "vass.verdicts";
 
-static ArrayAttr encodeLoops(ArrayRef<LoopInvariant> loops, Builder builder) {
-  SmallVector<Attribute> entries;
-  for (const LoopInvariant &loop : loops) {
-    Fields fields(builder.getContext());
-    fields.addPlace("at", loop.at);
-    fields.add("facts", builder.getStrArrayAttr(
-                            llvm::to_vector_of<StringRef>(loop.facts)));
-    entries.push_back(fields.build());
-  }
-  return builder.getArrayAttr(entries);
-}
-
-static std::vector<LoopInvariant> decodeLoops(const Fields &answer) {
-  std::vector<LoopInvariant> loops;
-  for (DictionaryAttr entry : answer.list<DictionaryAttr>("loops")) {
-    Fields fields(entry);
-    loops.push_back({fields.place("at").value_or(Place())});
-    for (StringAttr fact : fields.list<StringAttr>("facts"))
-      loops.back().facts.push_back(fact.str());
-  }
-  return loops;
-}
-
 static DictionaryAttr encodeAnswer(const SourceAnswer &answer,
                                    vass::SystemOp op) {
   Fields fields(op.getContext());
@@ -50,28 +26,16 @@ static DictionaryAttr encodeAnswer(const SourceAnswer &answer,
   fields.addText("reason", answer.reason);
   fields.addText("invariant", answer.invariant);
   fields.addPlace("assertion", answer.assertion);
-  if (!answer.loops.empty())
-    fields.add("loops", encodeLoops(answer.loops, Builder(op)));
-  if (answer.verdict == Verdict::Reachable) {
-    Fields initial(op.getContext());
-    for (const auto &[name, value] : answer.initial)
-      initial.addNumber(name, value);
-    fields.add("initial", initial.build());
-    fields.add("run", encodeRun(answer.choices, op.getContext()));
-  }
+  addLoops(fields, answer.loops);
+  if (answer.verdict == Verdict::Reachable)
+    addRun(fields, answer);
   if (!answer.terms.empty()) {
     Fields model(op.getContext());
     for (const auto &[state, term] : answer.terms)
       model.addText(state, term);
     fields.add("model", model.build());
   }
-  if (answer.certificate) {
-    Fields certificate(op.getContext());
-    certificate.addText("kind", answer.certificate->kind);
-    certificate.addText("trusts", answer.certificate->trusts);
-    certificate.addText("script", answer.certificate->script);
-    fields.add("certificate", certificate.build());
-  }
+  addCertificate(fields, answer.certificate);
   return fields.build();
 }
 
@@ -125,23 +89,13 @@ static SourceAnswer decodeAnswer(DictionaryAttr attr) {
   answer.reason = fields.text("reason");
   answer.invariant = fields.text("invariant");
   answer.assertion = fields.place("assertion");
-  answer.loops = decodeLoops(fields);
-  answer.choices = decodeRun(fields.get<ArrayAttr>("run"));
-  if (auto entries = fields.get<DictionaryAttr>("initial")) {
-    Fields initial(entries);
-    for (NamedAttribute entry : entries)
-      answer.initial[entry.getName().str()] =
-          initial.number(entry.getName()).value_or(0);
-  }
+  answer.loops = readLoops(fields);
+  readRun(fields, answer);
   if (auto entries = fields.get<DictionaryAttr>("model"))
     for (NamedAttribute entry : entries)
       if (auto term = dyn_cast<StringAttr>(entry.getValue()))
         answer.terms[entry.getName().str()] = term.str();
-  if (auto entries = fields.get<DictionaryAttr>("certificate")) {
-    Fields certificate(entries);
-    answer.certificate = {certificate.text("kind"), certificate.text("trusts"),
-                          certificate.text("script")};
-  }
+  answer.certificate = readCertificate(fields);
   return answer;
 }
 
@@ -165,12 +119,8 @@ struct ReachPass : cprog::impl::VASSReachBase<ReachPass> {
   using Base::Base;
 
   void runOnOperation() override {
-    if (route != "auto" &&
-        !llvm::is_contained(routeNames(), StringRef(route))) {
-      emitError(getOperation()->getLoc(), "there is no route '")
-          << route << "'";
+    if (failed(checkRoute(route, getOperation())))
       return signalPassFailure();
-    }
     SolverOptions options{.route = route,
                           .seconds = timeout,
                           .threads = threads,

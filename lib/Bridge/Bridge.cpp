@@ -60,6 +60,7 @@ void cprog::writeSystem(const System &system, vass::SystemOp op) {
   op->removeDiscardableAttr("vass.verdict");
   op->removeDiscardableAttr("vass.verdicts");
   op->removeDiscardableAttr("vass.class");
+  op->removeDiscardableAttr("cprog.comparison");
   op->removeDiscardableAttr(invariantTrail);
   auto locate = [&](Place place) { return locationOf(place, op.getLoc()); };
   vass::SystemBuilder builder(op);

@@ -1,3 +1,4 @@
 cprog_library(CProgDriver
-  SOURCES Answer.cpp Compile.cpp Derivation.cpp Job.cpp Origins.cpp Questions.cpp Vacuity.cpp
+  SOURCES Answer.cpp Comparison.cpp Compile.cpp Derivation.cpp Job.cpp Origins.cpp Questions.cpp
+    Vacuity.cpp
   USES CProgPipelines)

@@ -27,6 +27,8 @@ Job::Job(const Source &source, const JobOptions &options)
 
 Report Job::run() {
   auto work = [&] {
+    if (options.encodes)
+      return compare();
     if (!options.emit && !options.classify)
       return decide();
     if (options.property) {

@@ -43,6 +43,11 @@ private:
   mlir::LogicalResult write(Form form, llvm::raw_ostream &os);
   mlir::LogicalResult writeColouredDot(llvm::raw_ostream &os);
 
+  // Comparison.cpp
+  mlir::LogicalResult compare();
+  mlir::LogicalResult checkDifference(const Equations &equations);
+  void findBrokenLine(const Equations &equations);
+
   // Answer.cpp
   mlir::LogicalResult classify();
   mlir::LogicalResult decide();

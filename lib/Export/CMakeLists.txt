@@ -1,5 +1,6 @@
 cprog_library(CProgExport
   SOURCES
+    ComparisonReport.cpp
     CProgWriter.cpp
     DotWriter.cpp
     ExpressionText.cpp

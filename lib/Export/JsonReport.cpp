@@ -44,6 +44,65 @@ static void writeRun(OStream &json, const Run &run) {
   });
 }
 
+static void writeValues(OStream &json, llvm::StringRef key,
+                        const Report &report, const Values &values) {
+  json.attributeObject(key, [&] {
+    for (unsigned i : report.shown)
+      json.attribute(asUtf8(report.program.counters[i].name), values[i].str());
+  });
+}
+
+static void writeFailure(OStream &json, const Report &report,
+                         const SourceRun &run) {
+  if (run.failed)
+    json.attribute("failed",
+                   report.program.transitions[*run.failed].place.str());
+}
+
+static void writeWitness(OStream &json, const Report &report,
+                         const SourceAnswer &answer, const SourceRun &run) {
+  json.attributeObject("witness", [&] {
+    writeFailure(json, report, run);
+    writeValues(json, "initial", report, run.witness.initial);
+    writeValues(json, "final", report, run.final);
+    writeRun(json, answer.choices);
+  });
+}
+
+static void writeComparison(OStream &json, const Report &report) {
+  const SourceComparison &comparison = *report.comparison;
+  if (comparison.verdict == Verdict::Unknown) {
+    json.attribute("sound", comparison.sound.has_value());
+    json.attribute("complete", comparison.complete.has_value());
+    json.attribute("tested", comparison.tested);
+  }
+  if (comparison.verdict != Verdict::Different)
+    return;
+  bool isExtra = comparison.difference == Comparison::Difference::Extra;
+  json.attribute("difference", nameOf(comparison.difference));
+  json.attributeObject(isExtra ? "values" : "solution", [&] {
+    for (auto [name, value] : llvm::zip(comparison.unknowns, comparison.values))
+      json.attribute(asUtf8(name), value.str());
+  });
+  if (report.broken)
+    json.attributeObject("equation", [&] {
+      json.attribute("at", report.broken->at.str());
+      json.attribute("left", report.broken->left.str());
+      json.attribute("right", report.broken->right.str());
+    });
+  writeIfAny(json, "negative", report.negative);
+  if (isExtra)
+    return writeWitness(json, report, report.answer, report.run);
+  json.attributeObject("cause", [&] {
+    json.attribute("kind", nameOf(comparison.cause.kind));
+    writeIfAny(json, "why", comparison.cause.sentence);
+    json.attributeArray("at", [&] {
+      for (const Cause::Remark &remark : comparison.cause.remarks)
+        json.value(remark.at.str());
+    });
+  });
+}
+
 static void writeAnswer(OStream &json, const Report &report,
                         const SourceAnswer &answer, const SourceRun &run) {
   if (report.isOfProperty || !report.each.empty())
@@ -60,31 +119,16 @@ static void writeAnswer(OStream &json, const Report &report,
       json.attribute("kind", answer.certificate->kind);
       json.attribute("trusts", answer.certificate->trusts);
     });
+  if (report.comparison)
+    writeComparison(json, report);
   if (answer.verdict != Verdict::Reachable)
     return;
-  auto writeValues = [&](llvm::StringRef key, const Values &values) {
-    json.attributeObject(key, [&] {
-      for (unsigned i : report.shown)
-        json.attribute(asUtf8(report.program.counters[i].name),
-                       values[i].str());
-    });
-  };
   if (report.isSolution)
-    writeValues("solution", run.witness.initial);
+    writeValues(json, "solution", report, run.witness.initial);
   if (!report.derivation.empty())
     writeDerivation(report, json);
-  auto writeFailure = [&] {
-    if (run.failed)
-      json.attribute("failed",
-                     report.program.transitions[*run.failed].place.str());
-  };
-  writeFailure();
-  json.attributeObject("witness", [&] {
-    writeFailure();
-    writeValues("initial", run.witness.initial);
-    writeValues("final", run.final);
-    writeRun(json, answer.choices);
-  });
+  writeFailure(json, report, run);
+  writeWitness(json, report, answer, run);
 }
 
 static void writeClassification(OStream &json, const Classification &result) {

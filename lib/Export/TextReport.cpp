@@ -1,10 +1,10 @@
+#include "ComparisonReport.h"
 #include "HornReport.h"
 #include "Trace.h"
 
 #include "cprog/System/Properties.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/Unicode.h"
 
 using namespace cprog;
@@ -43,29 +43,6 @@ static llvm::StringRef meaningOf(llvm::StringRef vacuous) {
       .Case("target", "no values satisfy the target")
       .Case("end", "no run reaches the end")
       .Default("no run reaches the assertion");
-}
-
-/// Those that are short.
-static void writeInvariants(const Report &report, const Source *source,
-                            llvm::raw_ostream &os) {
-  constexpr size_t mostLoops = 8, longestHead = 44;
-  std::vector<LoopInvariant> loops = report.answer.loops;
-  llvm::sort(loops, [](auto &a, auto &b) {
-    return std::tie(a.at, a.facts) < std::tie(b.at, b.facts);
-  });
-  std::vector<std::string> lines;
-  for (const LoopInvariant &loop : loops) {
-    std::string facts = shorten(llvm::join(loop.facts, ", "), SIZE_MAX);
-    std::string line = llvm::formatv(
-        "{0,-54}{1}",
-        numberedLine(loop.at, shorten(statementAt(loop.at, report, source),
-                                      longestHead)),
-        facts);
-    if (facts.size() <= 2 * lineWidth && !llvm::is_contained(lines, line))
-      lines.push_back(std::move(line));
-  }
-  if (!lines.empty() && lines.size() <= mostLoops)
-    os << "invariants:\n" << llvm::join(lines, "\n") << '\n';
 }
 
 static std::string remarkOn(const Report &report,
@@ -119,6 +96,8 @@ static void writeReport(const Report &report, const Source *source,
     return writeTable(report, source, os);
   const SourceAnswer &answer = report.answer;
   os << nameOf(answer.verdict) << '\n';
+  if (report.comparison)
+    return writeComparison(report, source, wholeRun, os);
   if (answer.verdict == Verdict::Unknown) {
     os << "reason: " << answer.reason << '\n';
     return;
@@ -134,10 +113,8 @@ static void writeReport(const Report &report, const Source *source,
   else if (!answer.invariant.empty())
     os << "at the end: " << shorten(answer.invariant, 4 * lineWidth) << '\n';
   if (answer.vacuous != "init")
-    writeInvariants(report, source, os);
-  if (answer.certificate)
-    os << "certificate: " << answer.certificate->kind << "; it trusts "
-       << answer.certificate->trusts << '\n';
+    writeLoops("invariants:\n", answer.loops, report, source, os);
+  writeCertificateLine(answer, os);
   if (answer.verdict != Verdict::Reachable)
     return;
   if (report.run.failed)

@@ -8,7 +8,7 @@
 
 using namespace cprog;
 
-static std::string abbreviated(const Integer &value) {
+std::string cprog::abbreviated(const Integer &value) {
   constexpr size_t longest = 40, kept = 12;
   std::string text = value.str();
   if (text.size() <= longest)
@@ -55,6 +55,41 @@ std::string cprog::statementAt(Place place, const Report &report,
 
 std::string cprog::numberedLine(Place place, llvm::StringRef text) {
   return llvm::formatv("{0,5} | {1}", place.line, text);
+}
+
+std::string cprog::annotatedLine(Place place, llvm::StringRef note,
+                                 const Report &report, const Source *source) {
+  constexpr size_t longestHead = 44;
+  std::string statement = statementAt(place, report, source);
+  if (note.empty())
+    return numberedLine(place, shorten(statement, 2 * longestHead));
+  return llvm::formatv("{0,-54}{1}",
+                       numberedLine(place, shorten(statement, longestHead)),
+                       shorten(note, SIZE_MAX));
+}
+
+void cprog::writeLoops(llvm::StringRef heading,
+                       std::vector<LoopInvariant> loops, const Report &report,
+                       const Source *source, llvm::raw_ostream &os) {
+  constexpr size_t mostLoops = 8, longestFacts = 200;
+  llvm::sort(loops, [](auto &a, auto &b) {
+    return std::tie(a.at, a.facts) < std::tie(b.at, b.facts);
+  });
+  std::vector<std::string> lines;
+  for (const LoopInvariant &loop : loops) {
+    std::string facts = llvm::join(loop.facts, ", ");
+    std::string line = annotatedLine(loop.at, facts, report, source);
+    if (facts.size() <= longestFacts && !llvm::is_contained(lines, line))
+      lines.push_back(std::move(line));
+  }
+  if (!lines.empty() && lines.size() <= mostLoops)
+    os << heading << llvm::join(lines, "\n") << '\n';
+}
+
+void cprog::writeCertificateLine(const Answer &answer, llvm::raw_ostream &os) {
+  if (answer.certificate)
+    os << "certificate: " << answer.certificate->kind << "; it trusts "
+       << answer.certificate->trusts << '\n';
 }
 
 std::string cprog::headingOf(const RunStep &repeat) {

@@ -1,3 +1,3 @@
 cprog_library(CProgPipelines
-  SOURCES Pipelines.cpp
+  SOURCES Pipelines.cpp ReadEquations.cpp
   USES CProgAnalysis CProgConversion CProgExport CProgTransforms)

@@ -1,5 +1,7 @@
 #include "cprog/Pipelines/Pipelines.h"
 
+#include "ReadEquations.h"
+
 #include "cprog/Conversion/Passes.h"
 #include "cprog/Dialect/CProg/CProg.h"
 #include "cprog/Dialect/VASS/VASS.h"
@@ -45,6 +47,12 @@ void cprog::buildDecidePipeline(OpPassManager &passes,
   passes.addPass(createVASSReach(options));
 }
 
+void cprog::buildEncodesPipeline(OpPassManager &passes, StringRef file,
+                                 const CProgCompareOptions &options) {
+  passes.addPass(createReadEquations(file, options.equations));
+  passes.addPass(createCProgCompare(options));
+}
+
 void cprog::buildZVASSPipeline(OpPassManager &passes) {
   buildVASSPipeline(passes);
   passes.addPass(createVASSFuse());
@@ -65,11 +73,15 @@ void cprog::buildLLVMPipeline(OpPassManager &passes) {
 
 namespace {
 
-/// Those of `vass-reach` that a pipeline can use.
-struct DecideOptions : PassPipelineOptions<DecideOptions> {
+/// Those that `vass-reach` and `cprog-compare` share, and a pipeline can use.
+template <typename Derived>
+struct SolvingOptions : PassPipelineOptions<Derived> {
+  template <typename T>
+  using Option = detail::PassOptions::Option<T>;
+
   template <typename T>
   Option<T> like(StringRef name, const T &initial) {
-    return {*this, name, llvm::cl::desc("As for vass-reach"),
+    return {*this, name, llvm::cl::desc("As for the last pass"),
             llvm::cl::init(initial)};
   }
 
@@ -80,11 +92,18 @@ struct DecideOptions : PassPipelineOptions<DecideOptions> {
   Option<bool> explain = like("explain", defaults.explain);
   Option<bool> certify = like("certify", defaults.certify);
   Option<bool> strict = like("strict", defaults.strict);
+  Option<bool> growingRepeats =
+      like("growing-repeats", defaults.growingRepeats);
+};
+
+struct DecideOptions : SolvingOptions<DecideOptions> {
   Option<bool> equations = like("equations", defaults.equations);
   Option<bool> each = like("each", defaults.each);
   Option<double> effort = like("effort", defaults.effort);
-  Option<bool> growingRepeats =
-      like("growing-repeats", defaults.growingRepeats);
+};
+
+struct EncodesOptions : SolvingOptions<EncodesOptions> {
+  Option<std::string> file{*this, "file", llvm::cl::desc("The .dioph file")};
 };
 
 } // namespace
@@ -104,10 +123,23 @@ static void buildDecideFromText(OpPassManager &passes,
                               .growingRepeats = options.growingRepeats});
 }
 
+static void buildEncodesFromText(OpPassManager &passes,
+                                 const EncodesOptions &options) {
+  cprog::buildEncodesPipeline(passes, options.file,
+                              {.route = options.route,
+                               .timeout = options.timeout,
+                               .threads = options.threads,
+                               .explain = options.explain,
+                               .certify = options.certify,
+                               .strict = options.strict,
+                               .growingRepeats = options.growingRepeats});
+}
+
 void cprog::registerPasses() {
   registerConversionPasses();
   registerTransformsPasses();
   registerAnalysisPasses();
+  registerPass([] { return createReadEquations("", "equations"); });
   using Pipeline = PassPipelineRegistration<>;
   Pipeline vass("cprog-to-vass", "Lowers to systems without dead states",
                 buildVASSPipeline);
@@ -118,6 +150,9 @@ void cprog::registerPasses() {
   PassPipelineRegistration<DecideOptions> decide(
       "cprog-decide", "Lowers, simplifies and attaches verdicts",
       buildDecideFromText);
+  PassPipelineRegistration<EncodesOptions> encodes(
+      "cprog-encodes", "Compares with the equations in a file",
+      buildEncodesFromText);
   Pipeline zvass("cprog-to-zvass", "Lowers to identity matrices",
                  buildZVASSPipeline);
   Pipeline net("cprog-to-one-counter", "Lowers to one-counter nets",

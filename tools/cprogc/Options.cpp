@@ -46,7 +46,14 @@ struct Flags {
   cl::opt<Verdict> expect{
       "expect", cl::desc("Exit with 3 on the other verdict"), ours,
       cl::values(clEnumValN(Verdict::Reachable, "reachable", "A run exists"),
-                 clEnumValN(Verdict::Unreachable, "unreachable", "None does"))};
+                 clEnumValN(Verdict::Unreachable, "unreachable", "None does"),
+                 clEnumValN(Verdict::Equivalent, "equivalent",
+                            "It encodes the equations"),
+                 clEnumValN(Verdict::Different, "different", "It does not"))};
+  cl::opt<std::string> encodes{
+      "encodes", cl::value_desc("file"), ours,
+      cl::desc(
+          "Compare the runs with the solutions of the equations in this file")};
   cl::opt<std::string> route{
       "route", cl::init("auto"), cl::value_desc("name"), ours,
       cl::desc("Use only one of the routes below (default auto, for all)")};
@@ -85,7 +92,8 @@ struct Flags {
                          cl::desc("Report the class and the monoid")};
   cl::opt<std::string> certificate{
       "certificate", cl::value_desc("file"), ours,
-      cl::desc("For unreachable, write an SMT-LIB script that proves it")};
+      cl::desc("For unreachable or equivalent, write an SMT-LIB script that "
+               "proves it")};
   cl::opt<std::string> output{
       "o", cl::init("-"), cl::value_desc("file"), ours,
       cl::desc("Write here and not to standard output")};
@@ -139,17 +147,31 @@ static std::string findConflict(const Options &options) {
       (!decides || options.json || job.each || job.relax || options.isBatch()))
     return "--answers takes one input file, and goes with none of --emit, "
            "--classify, --json, --each and --relax";
+  bool compares = options.encodes.has_value();
+  if (compares && (!decides || job.each || job.property || job.relax ||
+                   options.answers != Answers::Own))
+    return "--encodes goes with none of --emit, --classify, --each, "
+           "--property, "
+           "--relax and --answers";
+  if (options.expect && compares != (options.expect == Verdict::Equivalent ||
+                                     options.expect == Verdict::Different))
+    return compares ? "with --encodes, --expect takes equivalent or different"
+                    : "--expect=" + nameOf(*options.expect).str() +
+                          " needs --encodes";
   if (job.target && job.deadlock)
     return "--target and --deadlock both replace the target";
   if (job.colourWitness && job.emit != Form::Dot)
     return "--colour-witness needs --emit=dot";
   if (options.isBatch() && (job.emit || !options.certificate.empty()))
     return "--emit and --certificate take one input file";
-  if (llvm::count(options.files, "-") > 1)
+  std::vector<std::string> inputs = options.files;
+  if (compares)
+    inputs.insert(inputs.end(), options.files.size(), *options.encodes);
+  if (llvm::count(inputs, "-") > 1)
     return "standard input can be read only once";
   if (isSameFile(options.certificate, options.output))
     return "-o and --certificate name the same file";
-  for (const std::string &file : options.files)
+  for (const std::string &file : inputs)
     if (isSameFile(options.output, file) ||
         isSameFile(options.certificate, file))
       return "the output would replace the input '" + file + "'";
@@ -188,7 +210,7 @@ std::optional<Options> Options::parse(int argc, char **argv) {
   if (!cl::ParseCommandLineOptions(
           argc, spellOutJobs(argc, argv, saver).data(),
           "Decides whether a counter program can reach its target, or fail an\n"
-          "assertion.\n\n"
+          "assertion, or whether it encodes some equations.\n\n"
           "The exit status is 0 if decided, 1 on bad input, 2 for unknown,\n"
           "and 3 if the verdict is not the expected one.\n",
           &llvm::errs()))
@@ -229,6 +251,8 @@ std::optional<Options> Options::parse(int argc, char **argv) {
     options.job.property = flags.property;
   if (flags.target.getNumOccurrences() > 0)
     options.job.target = flags.target;
+  if (flags.encodes.getNumOccurrences() > 0)
+    options.encodes = flags.encodes;
   if (flags.emit.getNumOccurrences() > 0)
     options.job.emit = flags.emit;
   if (flags.expect.getNumOccurrences() > 0)

@@ -24,6 +24,8 @@ struct Options {
   unsigned jobs;
   bool json, wholeRun;
   Answers answers = Answers::Own;
+  /// The file of the equations.
+  std::optional<std::string> encodes;
 };
 
 /// Prints `cprogc: error: ...`.

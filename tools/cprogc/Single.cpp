@@ -32,8 +32,11 @@ static bool writeCertificate(const std::string &path, const Report &report) {
     if (result.answer.verdict == Verdict::Unreachable &&
         !result.answer.certificate)
       owing = &result.answer;
-  bool isOwed = owing->verdict == Verdict::Unreachable;
-  if (isOwed)
+  bool isOwed = owing->verdict == Verdict::Unreachable ||
+                owing->verdict == Verdict::Equivalent;
+  if (isOwed && report.comparison)
+    reportError("no certificate was found in time for a half of the proof");
+  else if (isOwed)
     reportError("the " + owing->route +
                 " route leaves no certificate, and no other found one in time");
   if (llvm::sys::fs::is_regular_file(path))
@@ -83,16 +86,25 @@ void cprog::runSingle(const Options &options, const std::string &file) {
   };
   JobOptions job = options.job;
   Watchdog::start(options, progress, [&](const std::string &reason) {
-    exitNow(finish(
-        {.answer = {{.route = options.job.solver.route, .reason = reason}}}));
+    Report report{.answer = {{.reason = reason}}};
+    if (options.encodes)
+      report.comparison.emplace();
+    else
+      report.answer.route = options.job.solver.route;
+    exitNow(finish(std::move(report)));
   });
-  llvm::ErrorOr<Source> source = Source::open(file);
-  if (!source) {
+  auto open = [&](const std::string &path) {
+    llvm::ErrorOr<Source> opened = Source::open(path);
+    if (opened)
+      return std::move(*opened);
     std::string error =
-        file + ": error: " + describeOpenError(source.getError());
+        path + ": error: " + describeOpenError(opened.getError());
     progress << error << '\n';
     exitNow(finish({.error = error}));
-  }
+  };
+  Source source = open(file);
+  if (options.encodes)
+    job.encodes = open(*options.encodes);
   if (!job.format)
     job.format = formatOf(file);
   if (job.solver.seconds > 0)
@@ -100,5 +112,5 @@ void cprog::runSingle(const Options &options, const std::string &file) {
         std::max(job.solver.seconds - progress.elapsedSeconds(), 1e-6);
   job.diagnostics = &progress;
   job.onStage = Watchdog::enter;
-  exitNow(finish(runJob(*source, job), &*source));
+  exitNow(finish(runJob(source, job), &source));
 }

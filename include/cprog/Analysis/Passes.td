@@ -53,6 +53,61 @@ def VASSReach : Pass<"vass-reach"> {
   ];
 }
 
+def CProgCompare : Pass<"cprog-compare", "::mlir::ModuleOp"> {
+  let summary = "Compares each program and system with equations, and attaches `cprog.comparison`";
+  let description = [{
+    The equations are a program without statements. Its counters are the unknowns,
+    and its `init` and `target` are the conditions on them. The unknown `x` is the
+    counter `x` at the start, and `x'` the same at the end, or the one that
+    `vass.ends` names for it. The pipeline `cprog-encodes` reads them from a file.
+
+    The attribute is a dictionary with the `verdict`, which is `equivalent`,
+    `different` or `unknown`, and with `sound` and `complete` for the halves that are
+    proved. A `difference` has the `values` of the unknowns. If it is `extra`, it has
+    `initial` and `run`, where a choice of a system is the position of a transition.
+    If it is `missing`, it has a `cause`. `cprog::readComparison` decodes it.
+
+    Run it before any pass that simplifies, since those keep only reachability.
+
+    ```mlir
+    cprog.program @twice {
+      %x = cprog.counter "x"
+      %y = cprog.counter "y"
+      cprog.init %x >= 0
+      cprog.loop {
+        cprog.update %x = %x - 1, %y = %y + 2
+      }
+      cprog.zero %x
+    }
+    cprog.program @equations {
+      %x = cprog.counter "x" natural
+      %y = cprog.counter "y'" natural
+      cprog.target %y == 2 * %x
+    }
+    ```
+  }];
+  let options = [
+    Option<"equations", "equations", "std::string", "\"equations\"",
+           "The name of the program that has the equations">,
+    Option<"route", "route", "std::string", "\"auto\"",
+           "The only procedure to use for questions of reachability">,
+    Option<"timeout", "timeout", "double", "60",
+           "Seconds per comparison, or 0 for no limit">,
+    Option<"threads", "threads", "unsigned", "0",
+           "Engines that run at a time, or 0 for one per core">,
+    Option<"explain", "explain", "bool", "false",
+           "Attach the invariants, rounds and ranks of the `loops`, for people">,
+    Option<"certify", "certify", "bool", "false",
+           "Attach an SMT-LIB `certificate` for `equivalent`">,
+    Option<"abandonEngines", "abandon-engines", "bool", "false",
+           "Do not wait for cancelled engines; the process must end by `_exit`">,
+    Option<"strict", "strict", "bool", "false",
+           "Look for mistakes of the methods, and fail on any">,
+    Option<"growingRepeats", "growing-repeats", "bool", "false",
+           "Let counts and values in the `run` vary with the rounds around them">
+  ];
+}
+
 def VASSSummarise : Pass<"vass-summarise"> {
   let summary = "Attaches `vass.summary` to the state that heads each loop";
   let description = [{

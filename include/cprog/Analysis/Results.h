@@ -2,6 +2,7 @@
 #define CPROG_ANALYSIS_RESULTS_H
 
 #include "cprog/Dialect/VASS/VASS.h"
+#include "cprog/Encodings/Compare.h"
 #include "cprog/Portfolio/Classify.h"
 #include "cprog/Portfolio/Decide.h"
 
@@ -25,6 +26,18 @@ struct SourceAnswer : Answer {
 std::optional<SourceAnswer> readVerdict(vass::SystemOp system);
 std::vector<SourceAnswer> readVerdicts(vass::SystemOp system);
 std::optional<Classification> readClassification(vass::SystemOp system);
+
+/// A comparison in the terms of the source program. Its `witness` is empty, and
+/// the remarks of its cause stand for its `counters`.
+struct SourceComparison : Comparison {
+  /// Those that `values` are for.
+  std::vector<std::string> unknowns;
+  /// For `Extra`, only its `initial` and `choices`.
+  SourceAnswer run;
+};
+
+/// What `cprog-compare` attached to a program or a system, if it ran.
+std::optional<SourceComparison> readComparison(mlir::Operation *subject);
 
 /// Emits a warning about a mistake of ours, or if `strict` an error.
 mlir::LogicalResult reportMistake(mlir::Location location,

@@ -51,10 +51,14 @@ struct JobOptions {
   bool colourWitness = false;
   /// Finds the model of Horn clauses whose file asks for one.
   bool answersGetModel = false;
+  /// In place of deciding, compares the source with the equations in this one.
+  /// It goes with none of `relax`, `classify`, `emit`, `each` and `property`.
+  std::optional<Source> encodes;
 };
 
-/// Reads and lowers a source, and decides, classifies or compiles it. A run in
-/// the report was replayed on the source. Any number of threads may call this.
+/// Reads and lowers a source, and decides, classifies, compares or compiles it.
+/// A run in the report was replayed on the source. Any number of threads may
+/// call this.
 Report runJob(const Source &source, const JobOptions &options = {});
 
 } // namespace cprog

@@ -31,6 +31,13 @@ struct Inference {
   Values arguments;
 };
 
+/// A line of the equations that some values do not satisfy.
+struct BrokenLine {
+  Place at;
+  std::string text;
+  Integer left, right;
+};
+
 /// All that there is to say about one input.
 struct Report {
   std::string file;
@@ -70,6 +77,14 @@ struct Report {
   std::shared_ptr<const HornClauses> clauses;
   std::vector<Inference> derivation;
   std::optional<std::vector<std::string>> model;
+
+  /// For a comparison with equations. `answer` then has its verdict, reason and
+  /// certificate, and for an extra run the choices.
+  std::optional<SourceComparison> comparison;
+  /// For an extra run, unless its only fault is a negative natural unknown.
+  std::optional<BrokenLine> broken;
+  /// That unknown.
+  std::string negative;
 };
 
 /// One object on one line, for each property.

@@ -22,6 +22,9 @@ void buildRelaxPipeline(mlir::OpPassManager &passes);
 /// `cprog-decide`
 void buildDecidePipeline(mlir::OpPassManager &passes,
                          const VASSReachOptions &options = {});
+/// `cprog-encodes`: compares with the equations in a `.dioph` file.
+void buildEncodesPipeline(mlir::OpPassManager &passes, llvm::StringRef file,
+                          const CProgCompareOptions &options = {});
 /// `cprog-to-zvass`
 void buildZVASSPipeline(mlir::OpPassManager &passes);
 /// `cprog-to-one-counter`
