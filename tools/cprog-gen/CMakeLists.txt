@@ -1,1 +1,1 @@
-cprog_tool(cprog-gen SOURCES Automaton.cpp Main.cpp Post.cpp USES CProgImport)
+cprog_tool(cprog-gen SOURCES Automaton.cpp Equations.cpp Main.cpp Post.cpp USES CProgImport)

@@ -10,7 +10,9 @@ static constexpr llvm::StringRef usage =
     "Writes the paper's reductions as counter programs.\n\n"
     "cprog-gen pcp TOP/BOTTOM...   reachable if the binary tiles have a match\n"
     "cprog-gen lba MACHINE WORD    reachable if the automaton accepts the "
-    "word\n";
+    "word\n"
+    "cprog-gen dioph EQUATIONS     reachable if the equations have a "
+    "solution\n";
 
 static mlir::LogicalResult generate(llvm::ArrayRef<std::string> arguments,
                                     llvm::raw_ostream &os) {
@@ -21,13 +23,16 @@ static mlir::LogicalResult generate(llvm::ArrayRef<std::string> arguments,
   DiagnosticPrinter diagnostics(&context, source, llvm::errs());
   if (command == "pcp" && arguments.size() > 1)
     return writePostProgram(arguments.drop_front(), &context, os);
-  if (command == "lba" && arguments.size() == 3) {
-    llvm::ErrorOr<Source> machine = Source::open(arguments[1]);
-    source = machine ? std::move(*machine) : Source(arguments[1], "");
-    if (!machine)
+  if ((command == "lba" && arguments.size() == 3) ||
+      (command == "dioph" && arguments.size() == 2)) {
+    llvm::ErrorOr<Source> file = Source::open(arguments[1]);
+    source = file ? std::move(*file) : Source(arguments[1], "");
+    if (!file)
       return mlir::emitError(mlir::UnknownLoc::get(&context),
-                             describeOpenError(machine.getError()));
-    return writeAutomatonProgram(source, arguments[2], &context, os);
+                             describeOpenError(file.getError()));
+    return command == "lba"
+               ? writeAutomatonProgram(source, arguments[2], &context, os)
+               : writeEquationsProgram(source, &context, os);
   }
   bool isAsked =
       command == "--help" || command == "-h" || command == "--version";

@@ -20,6 +20,12 @@ mlir::LogicalResult writeAutomatonProgram(const Source &machine,
                                           mlir::MLIRContext *context,
                                           llvm::raw_ostream &os);
 
+/// The encoding of section 7.2, with its macros. Its runs give exactly the
+/// solutions of the equations.
+mlir::LogicalResult writeEquationsProgram(const Source &equations,
+                                          mlir::MLIRContext *context,
+                                          llvm::raw_ostream &os);
+
 } // namespace cprog
 
 #endif // CPROG_TOOLS_CPROG_GEN_REDUCTIONS_H
