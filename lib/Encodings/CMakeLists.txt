@@ -1,8 +1,10 @@
 cprog_library(CProgEncodings
   SOURCES
+    Arena.cpp
     Cause.cpp
     Compare.cpp
     Completeness.cpp
+    LastTests.cpp
     Legs.cpp
     Needs.cpp
     Offer.cpp

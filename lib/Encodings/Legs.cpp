@@ -1,4 +1,4 @@
-// The values and the run along a way.
+// What a leg does, and the values and the run along a way.
 
 #include "Ways.h"
 
@@ -44,6 +44,51 @@ std::optional<Assignment> encodings::closedFormOf(const Move &loop,
       values.set(counter, std::move(value));
   }
   return values;
+}
+
+/// A monotone value needs a test at one end, and a concave one at both.
+static std::optional<Formula> atomInAllRounds(const Formula &atom, unsigned k,
+                                              const Formula &known,
+                                              Budget &budget) {
+  if (!atom.reads(k))
+    return atom;
+  if (atom.kind() != Formula::Kind::NonNegative)
+    return std::nullopt;
+  Polynomial round = Polynomial::variable(k);
+  auto change = [&](const Polynomial &value) {
+    return value.substitute(k, round + 1, budget) - value;
+  };
+  auto isNeverNegative = [&](const Polynomial &value) {
+    return isImpossible(sharpened(known && Formula::nonNegative(round) &&
+                                  !Formula::nonNegative(value)),
+                        Effort::Glance, budget);
+  };
+  Polynomial slope = change(atom.polynomial());
+  Formula first = atom.substitute(k, 0, budget);
+  Formula last = atom.substitute(k, round - 1, budget);
+  if (isNeverNegative(slope))
+    return first;
+  if (isNeverNegative(-slope))
+    return last;
+  if (isNeverNegative(-change(slope)))
+    return first && last;
+  return std::nullopt;
+}
+
+std::optional<Formula> encodings::inAllRounds(const Formula &guard, unsigned k,
+                                              const Formula &known,
+                                              Budget &budget) {
+  std::vector<Formula> parts, steady = {known};
+  llvm::copy_if(guard.conjuncts(), std::back_inserter(steady),
+                [&](const Formula &atom) { return !atom.reads(k); });
+  for (const Formula &atom : guard.conjuncts()) {
+    std::optional<Formula> part =
+        atomInAllRounds(atom, k, Formula::all(steady), budget);
+    if (!part)
+      return std::nullopt;
+    parts.push_back(std::move(*part));
+  }
+  return Formula::all(std::move(parts));
 }
 
 bool Ways::follow(const Way &way, llvm::ArrayRef<Polynomial> terms,

@@ -146,7 +146,7 @@ void Strategies::addMoves(unsigned state, llvm::ArrayRef<Rule> rules,
                           Strategy &strategy, Budget &budget) const {
   const auto &[quotients, options] = turns[state];
   Outline &game = strategy.game;
-  auto add = [&](Move move, const Formula &guard) {
+  auto add = [&](const Move &move, const Formula &guard) {
     llvm::SmallVector<unsigned> read = guard.variables();
     for (const auto &[counter, value] : move.update.rows())
       value.addVariablesTo(read);

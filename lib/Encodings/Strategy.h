@@ -1,8 +1,8 @@
 #ifndef CPROG_LIB_ENCODINGS_STRATEGY_H
 #define CPROG_LIB_ENCODINGS_STRATEGY_H
 
+#include "Arena.h"
 #include "Offer.h"
-#include "Subject.h"
 
 namespace cprog::encodings {
 

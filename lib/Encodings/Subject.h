@@ -2,7 +2,6 @@
 #define CPROG_LIB_ENCODINGS_SUBJECT_H
 
 #include "cprog/Encodings/Compare.h"
-#include "cprog/System/Outline.h"
 
 namespace cprog::encodings {
 
@@ -69,25 +68,6 @@ struct Half {
 /// One script after the other. Nothing if either is missing.
 std::optional<Certificate> joined(const std::optional<Certificate> &first,
                                   const std::optional<Certificate> &second);
-
-/// The moves of a system, with a counter for each unknown that no move changes.
-struct Arena {
-  /// With `knowsEnd`, a run must end with the values of the unknowns. The moves
-  /// change the counters in `kept` even if nothing reads them. Fails if the
-  /// system is too large or the budget ends.
-  static std::optional<Arena> of(const Subject &subject, bool knowsEnd,
-                                 llvm::BitVector kept, Budget &budget);
-
-  /// None of its counters is natural, since an unknown may be negative where
-  /// `init` does not allow that.
-  System system;
-  Outline outline;
-  /// By unknown.
-  std::vector<unsigned> holders;
-  /// By counter: a constant, an unknown, or the parameter of an offer that has
-  /// the counter's number among those.
-  std::vector<Polynomial> start;
-};
 
 } // namespace cprog::encodings
 

@@ -2,6 +2,7 @@
 // Unlike the closed-form route, it never allows more than the loop does.
 
 #include "Ways.h"
+#include "LastTests.h"
 
 #include "cprog/System/Growth.h"
 #include "cprog/System/Summary.h"
@@ -110,11 +111,9 @@ class Walk {
 public:
   Walk(Ways &ways, Budget &budget)
       : ways(ways), outline(ways.arena.outline), budget(budget),
-        position(outline.graph.numNodes()) {
+        position(outline.graph.numNodes()), lastTests(outline) {
     for (auto [rank, state] : llvm::enumerate(outline.order))
       position[state] = rank;
-    findLastTests();
-    findChanging();
   }
 
   void run() {
@@ -123,7 +122,7 @@ public:
                .nextParameter = firstParameter + outline.dimension};
     first.known.dependents = ways.arena.start;
     llvm::append_range(first.known.dependents, ways.arena.start);
-    for (const Formula &test : lastTests)
+    for (const Formula &test : lastTests.all)
       first.open.push_back(&test);
     waiting.push_back(std::move(first));
     while (!waiting.empty() && ways.all.size() < mostWays &&
@@ -141,64 +140,6 @@ public:
   }
 
 private:
-  /// A test that all moves to the end share can be made as soon as its counters
-  /// are final. That gives the rounds of a loop right after it. An equation
-  /// between counters waits, or it would give them in a roundabout way.
-  void findLastTests() {
-    for (auto [i, index] :
-         llvm::enumerate(outline.graph.incoming(outline.end))) {
-      const Move &last = outline.moves[index];
-      if (i == 0)
-        lastTests = last.guard.conjuncts();
-      llvm::erase_if(lastTests, [&](const Formula &test) {
-        llvm::SmallVector<unsigned> read = test.variables();
-        return read.empty() || last.isParameter(read.back()) ||
-               (read.size() > 1 && test.kind() == Formula::Kind::Zero) ||
-               (i > 0 && !llvm::is_contained(last.guard.conjuncts(), test));
-      });
-    }
-    for (const Formula &test : lastTests)
-      readByTest.push_back(test.variables());
-  }
-
-  /// To add a multiple of a counter that is final, and must be 0, is no change.
-  /// So a block of a shared matrix is done with before the other blocks are.
-  void findChanging() {
-    llvm::BitVector endsAtZero(outline.dimension);
-    for (const Formula &test : lastTests)
-      if (std::optional<unsigned> counter = test.polynomial().asVariable();
-          counter && test.kind() == Formula::Kind::Zero)
-        endsAtZero.set(*counter);
-    changing.assign(outline.graph.numNodes(),
-                    llvm::BitVector(outline.dimension));
-    Components components(outline.graph);
-    for (llvm::ArrayRef<unsigned> states : llvm::reverse(components.members)) {
-      std::vector<const Move *> moves;
-      for (unsigned state : states)
-        for (unsigned index : outline.graph.outgoing(state))
-          moves.push_back(&outline.moves[index]);
-      llvm::BitVector later(outline.dimension), isZero = endsAtZero;
-      for (const Move *move : moves) {
-        later |= changing[move->to];
-        for (const auto &[counter, value] : move->update.rows())
-          isZero.reset(counter);
-      }
-      isZero.reset(later);
-      auto vanishes = [&](const Polynomial::Term &term) {
-        return llvm::any_of(term.monomial, [&](unsigned variable) {
-          return variable < outline.dimension && isZero[variable];
-        });
-      };
-      for (const Move *move : moves)
-        for (const auto &[counter, value] : move->update.rows())
-          if (Polynomial gain = value - Polynomial::variable(counter);
-              move->to != outline.end && !llvm::all_of(gain.terms(), vanishes))
-            later.set(counter);
-      for (unsigned state : states)
-        changing[state] = later;
-    }
-  }
-
   void giveUp(Place loop) {
     ways.hasEveryRun = false;
     if (!ways.obstacle.isKnown())
@@ -210,9 +151,7 @@ private:
   bool simplify(Path &path, bool isLast, Budget &share) const {
     std::vector<Formula> settled = {std::move(path.known.formula)};
     llvm::erase_if(path.open, [&](const Formula *test) {
-      if (!isLast &&
-          llvm::any_of(readByTest[test - lastTests.data()],
-                       [&](unsigned v) { return changing[path.state][v]; }))
+      if (!isLast && !lastTests.isSettled(*test, path.state))
         return false;
       settled.push_back(test->substitute(
           [&](unsigned v) { return &path.known.dependents[v]; }, share));
@@ -258,37 +197,6 @@ private:
     waiting.push_back(std::move(path));
   }
 
-  /// Exactly what it takes for an atom to hold in the rounds before `k`, if
-  /// there are any. A monotone value needs a test at one end, and a concave one
-  /// at both.
-  static std::optional<Formula> inAllRounds(const Formula &atom, unsigned k,
-                                            const Formula &known,
-                                            Budget &share) {
-    if (!atom.reads(k))
-      return atom;
-    if (atom.kind() != Formula::Kind::NonNegative)
-      return std::nullopt;
-    Polynomial round = Polynomial::variable(k);
-    auto change = [&](const Polynomial &value) {
-      return value.substitute(k, round + 1, share) - value;
-    };
-    auto isNeverNegative = [&](const Polynomial &value) {
-      return isImpossible(sharpened(known && Formula::nonNegative(round) &&
-                                    !Formula::nonNegative(value)),
-                          Effort::Glance, share);
-    };
-    Polynomial slope = change(atom.polynomial());
-    Formula first = atom.substitute(k, 0, share);
-    Formula last = atom.substitute(k, round - 1, share);
-    if (isNeverNegative(slope))
-      return first;
-    if (isNeverNegative(-slope))
-      return last;
-    if (isNeverNegative(-change(slope)))
-      return first && last;
-    return std::nullopt;
-  }
-
   /// Some rounds of a loop, all with the same parameters.
   struct Rounds {
     /// The parameter that counts them.
@@ -300,22 +208,15 @@ private:
   static std::optional<Rounds> roundsOf(const Path &path, const Move &loop,
                                         Budget &share) {
     unsigned k = path.nextParameter + loop.parameters.size();
-    Assignment start = nextArguments(path, loop);
-    std::optional<Assignment> values = closedFormOf(loop, start, k, share);
-    if (!values)
+    std::optional<Assignment> values =
+        closedFormOf(loop, nextArguments(path, loop), k, share);
+    std::optional<Formula> guard =
+        values ? inAllRounds(values->pullBack(loop.guard, share), k,
+                             path.known.formula, share)
+               : std::nullopt;
+    if (!guard)
       return std::nullopt;
-    Formula inRound = values->pullBack(loop.guard, share);
-    std::vector<Formula> parts, steady = {path.known.formula};
-    llvm::copy_if(inRound.conjuncts(), std::back_inserter(steady),
-                  [&](const Formula &atom) { return !atom.reads(k); });
-    for (const Formula &atom : inRound.conjuncts()) {
-      std::optional<Formula> part =
-          inAllRounds(atom, k, Formula::all(steady), share);
-      if (!part)
-        return std::nullopt;
-      parts.push_back(std::move(*part));
-    }
-    return Rounds{k, std::move(*values), Formula::all(std::move(parts))};
+    return Rounds{k, std::move(*values), std::move(*guard)};
   }
 
   /// Without `fewest`, the number of rounds may be negative.
@@ -427,10 +328,7 @@ private:
   Budget &budget;
   /// By state, its place in the order of the outline.
   std::vector<unsigned> position;
-  std::vector<Formula> lastTests;
-  std::vector<llvm::SmallVector<unsigned>> readByTest;
-  /// By state, the counters that a move from there on may change.
-  std::vector<llvm::BitVector> changing;
+  LastTests lastTests;
   llvm::SmallVector<Path, 0> waiting;
 };
 

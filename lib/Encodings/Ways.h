@@ -1,9 +1,9 @@
 #ifndef CPROG_LIB_ENCODINGS_WAYS_H
 #define CPROG_LIB_ENCODINGS_WAYS_H
 
+#include "Arena.h"
 #include "Offer.h"
 #include "Query.h"
-#include "Subject.h"
 
 namespace cprog::encodings {
 
@@ -61,6 +61,10 @@ struct Ways {
 std::optional<Assignment> closedFormOf(const Move &loop,
                                        const Assignment &start, unsigned k,
                                        Budget &budget);
+/// Exactly what it takes for a guard on the round `k` to hold in each of the
+/// first `k` rounds, if there are any and `known` holds.
+std::optional<Formula> inAllRounds(const Formula &guard, unsigned k,
+                                   const Formula &known, Budget &budget);
 /// The values of the variables that a move reads or changes.
 Assignment argumentsOf(const Move &move, llvm::ArrayRef<Polynomial> counters,
                        llvm::ArrayRef<Polynomial> parameters);

@@ -94,6 +94,10 @@ struct SolvingOptions : PassPipelineOptions<Derived> {
   Option<bool> strict = like("strict", defaults.strict);
   Option<bool> growingRepeats =
       like("growing-repeats", defaults.growingRepeats);
+
+private:
+  SolvingOptions() = default;
+  friend Derived;
 };
 
 struct DecideOptions : SolvingOptions<DecideOptions> {

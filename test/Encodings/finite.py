@@ -35,7 +35,8 @@ def check_seed(options, seed):
     for expected, roots, value in [("equivalent", values, None), ("extra", values - {member}, member),
                                    ("missing", values | {other}, other)]:
         equations = path.with_suffix(f".{expected}.dioph")
-        equations.write_text(f"integers {name}\n1{''.join(f' * ({name} - {root})' for root in roots)} = 0\n")
+        product = " * ".join(["1", *(f"({name} - {root})" for root in roots)])
+        equations.write_text(f"integers {name}\n{product} = 0\n")
         answer = compare(equations, path, f"--timeout={options.timeout}")
         outcome = answer.get("difference", answer["verdict"])
         outcomes.append((outcome,))
@@ -43,13 +44,14 @@ def check_seed(options, seed):
             print(equations, answer["reason"])
             continue
         assert outcome == expected, answer
-        assert value is None or answer.get("values", answer.get("solution")) == {name: str(value)}, answer
+        shown = answer.get("values", answer.get("solution"))
+        assert value is None or shown == {name: str(value)}, answer
     return outcomes
 
 
 def main():
     parser = parser_for(__doc__, count=40, timeout=60)
-    parser.add_argument("family", choices=["language", "assertions", "quotients", "nested", "phases", "net"])
+    parser.add_argument("family", help="one in which some programs have few runs")
     sys.exit(("unknown",) in check_seeds(check_seed, parser.parse_args()))
 
 

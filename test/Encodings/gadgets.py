@@ -55,7 +55,8 @@ def shuttle(x, y, factor, rng):
 def nested(x, y, factor, rng):
     relation = rng.choice(["<", "!="])
     return f"x{x}*x{y}", [("while", differ("<", P, x), [
-        put(Q=({}, 0)), ("while", differ(relation, Q, y), [add((Q, 1), (RESULT, factor))]), add((P, 1))])]
+        put(Q=({}, 0)), ("while", differ(relation, Q, y), [add((Q, 1), (RESULT, factor))]),
+        add((P, 1))])]
 
 
 def odd_numbers(x, y, factor, rng):
@@ -69,7 +70,8 @@ def triangle(x, y, factor, rng):
 
 def peasant(x, y, factor, rng):
     return f"x{x}*x{y}", [put(P=of(x), Q=of(y)), ("while", (">", of(Q)), [
-        ("if", ("!=", half(Q, "%")), [add((RESULT, of(P, factor)))], []), put(P=of(P, 2), Q=half(Q, "/"))])]
+        ("if", ("!=", half(Q, "%")), [add((RESULT, of(P, factor)))], []),
+        put(P=of(P, 2), Q=half(Q, "/"))])]
 
 
 def either_order(x, y, factor, rng):
@@ -160,7 +162,7 @@ def agrees(equations, body, answer):
         results = results_from(body, a, b)
         is_sound = all(is_solution(a, b, result) for result in results)
         is_complete = any(is_solution(a, b, result) for result in results)
-        if (answer.get("sound", True) and not is_sound) or (answer.get("complete", True) and not is_complete):
+        if answer.get("sound", True) > is_sound or answer.get("complete", True) > is_complete:
             return False
     return True
 

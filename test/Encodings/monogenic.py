@@ -6,7 +6,13 @@ import re
 
 def condition(text):
     python = re.sub(r"%(\w+)", r"v['\1']", text).replace("<>", "!=")
-    return compile({"": "True", "true": "True", "false": "False"}.get(python, python), "condition", "eval")
+    constants = {"": "True", "true": "True", "false": "False"}
+    return compile(constants.get(python, python), "condition", "eval")
+
+
+def fixed_by(text):
+    equations = re.findall(r"(?:^|and )%(\w+) == (-?\d+)(?= and|$)", text)
+    return {name: int(value) for name, value in equations}
 
 
 def linear(text):
@@ -33,10 +39,9 @@ class System:
         self.start, init = re.search(r"vass.init @(\S+)(?: where (.*))?", text).groups("")
         self.end, target = re.search(r"vass.target @(\S+)(?: where (.*))?", text).groups("")
         self.init, self.target = condition(init), condition(target)
-        self.first, self.last = (
-            {name: int(value) for name, value in re.findall(r"(?:^|and )%(\w+) == (-?\d+)(?= and|$)", part)}
-            for part in (init, target))
-        self.tests = [(set(re.findall(r"%(\w+)", part)), condition(part)) for part in target.split(" and ")]
+        self.first, self.last = fixed_by(init), fixed_by(target)
+        self.tests = [(set(re.findall(r"%(\w+)", part)), condition(part))
+                      for part in target.split(" and ")]
         self.loops, self.exits = collections.defaultdict(list), collections.defaultdict(list)
         self.leaving = collections.defaultdict(list)
         for source, destination, update in re.findall(r"transition @(\S+) -> @(\S+)(.*)", text):
@@ -51,7 +56,7 @@ class System:
         self.guessed = False
 
     def changed_after(self, state):
-        """The counters that a run to the target may still change once it leaves the loops of the state."""
+        """The counters that a run to the target may still change after the loops of the state."""
         if state not in self.later:
             changed = set()
             for destination, change in self.exits[state]:
@@ -84,7 +89,8 @@ class System:
             return False
         if done < len(loops):
             change = loops[done]
-            undone = {name: {read: -factor for read, factor in terms.items()} for name, terms in change.items()}
+            undone = {name: {read: -factor for read, factor in terms.items()}
+                      for name, terms in change.items()}
             is_signed = loops[done + 1:] == [undone]
             changed = self.changed_after(state).union(*loops[done + 1 + is_signed:])
             return any(self.search(state, repeat(change, values, count), done + 1 + is_signed)
@@ -92,7 +98,8 @@ class System:
         if state == self.end:
             return eval(self.target, {"v": values})
         if len(self.exits[state]) > 1 and not all(
-                eval(test, {"v": values}) for read, test in self.tests if not read & self.changed_after(state)):
+                eval(test, {"v": values}) for read, test in self.tests
+                if not read & self.changed_after(state)):
             return False
         return any(self.search(destination, repeat(change, values, 1))
                    for destination, change in self.exits[state])
@@ -132,6 +139,6 @@ def repeat(change, values, count):
         for read, factor in terms.items():
             rate = change.get(read, {})
             assert set(rate) <= {None}
-            result[name] += factor * (count if read is None else
-                                      count * values[read] + rate.get(None, 0) * count * (count - 1) // 2)
+            growth = rate.get(None, 0) * count * (count - 1) // 2
+            result[name] += factor * (count * (values[read] if read else 1) + growth)
     return result
