@@ -81,7 +81,20 @@ static ExitStatus worse(ExitStatus a, ExitStatus b) {
   return Decided;
 }
 
-ExitStatus cprog::runBatch(const Options &options) {
+/// Reads them once for all jobs, since they may come from a pipe.
+static bool readEquations(Options &options) {
+  llvm::ErrorOr<Source> source = Source::open(*options.encodes);
+  if (source)
+    options.job.encodes = std::move(*source);
+  else
+    llvm::errs() << *options.encodes
+                 << ": error: " << describeOpenError(source.getError()) << '\n';
+  return options.job.encodes.has_value();
+}
+
+ExitStatus cprog::runBatch(Options options) {
+  if (options.encodes && !readEquations(options))
+    return BadInput;
   std::map<pid_t, Child> running;
   std::map<size_t, Result> finished;
   std::string collected;

@@ -49,6 +49,6 @@ int main(int argc, char **argv) {
   if (!options)
     return BadInput;
   if (options->isBatch())
-    return runBatch(*options);
+    return runBatch(std::move(*options));
   runSingle(*options, options->files[0]);
 }

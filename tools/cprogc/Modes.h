@@ -10,7 +10,7 @@ namespace cprog {
 [[noreturn]] void runSingle(const Options &options, const std::string &file);
 
 /// Runs each input in a process of its own, so that its limits are its own.
-ExitStatus runBatch(const Options &options);
+ExitStatus runBatch(Options options);
 
 } // namespace cprog
 

@@ -151,8 +151,7 @@ static std::string findConflict(const Options &options) {
   if (compares && (!decides || job.each || job.property || job.relax ||
                    options.answers != Answers::Own))
     return "--encodes goes with none of --emit, --classify, --each, "
-           "--property, "
-           "--relax and --answers";
+           "--property, --relax and --answers";
   if (options.expect && compares != (options.expect == Verdict::Equivalent ||
                                      options.expect == Verdict::Different))
     return compares ? "with --encodes, --expect takes equivalent or different"
@@ -166,7 +165,7 @@ static std::string findConflict(const Options &options) {
     return "--emit and --certificate take one input file";
   std::vector<std::string> inputs = options.files;
   if (compares)
-    inputs.insert(inputs.end(), options.files.size(), *options.encodes);
+    inputs.push_back(*options.encodes);
   if (llvm::count(inputs, "-") > 1)
     return "standard input can be read only once";
   if (isSameFile(options.certificate, options.output))

@@ -103,7 +103,7 @@ void cprog::runSingle(const Options &options, const std::string &file) {
     exitNow(finish({.error = error}));
   };
   Source source = open(file);
-  if (options.encodes)
+  if (options.encodes && !job.encodes)
     job.encodes = open(*options.encodes);
   if (!job.format)
     job.format = formatOf(file);
