@@ -8,27 +8,27 @@ using namespace cprog;
 using namespace cprog::encodings;
 
 Completeness::Completeness(Subject &subject)
-    : subject(subject), solutions(subject) {
-  setGaps(subject.equations.formula);
+    : subject(subject), plans(subject), solutions(subject) {
+  takeGaps();
 }
 
-void Completeness::setGaps(llvm::ArrayRef<Formula> formulas) {
+void Completeness::takeGaps() {
   gaps.clear();
   singles.clear();
-  for (const Formula &formula : formulas)
+  for (const Formula &formula : plans.gaps)
     gaps.push_back({formula, Query(formula)});
 }
 
 void Completeness::use(const Ways &ways, double effort) {
   Budget share(subject.budget, unitsOf(effort));
-  setGaps(plans.emplace(subject, ways, share).gaps);
+  plans = Plans(subject, ways, share);
+  takeGaps();
 }
 
 Outcome Completeness::hasRun(const Values &solution, double effort) {
   if (tested.contains(solution))
     return Outcome::Yes;
-  Outcome outcome =
-      plans ? plans->hasRun(solution, subject.budget) : Outcome::Unknown;
+  Outcome outcome = plans.hasRun(solution, subject.budget);
   if (outcome == Outcome::Unknown) {
     Verdict verdict =
         subject.ask(subject.pinnedTo(solution, /*pinsEnd=*/true), effort)
@@ -64,6 +64,16 @@ void Completeness::shrinkMissing(double effort) {
       missing = smaller->first(count);
 }
 
+static std::string whyComplete(bool hasPlans, size_t singles) {
+  if (singles == 0)
+    return hasPlans ? "closed forms give the rounds of each loop"
+                    : "the equations have no solution";
+  return (hasPlans ? "closed forms leave only " : "the equations have only ") +
+         std::to_string(singles) +
+         (singles == 1 ? " solution, and it has a run"
+                       : " solutions, and each has a run");
+}
+
 void Completeness::searchGaps(double effort) {
   constexpr size_t firstSingles = 16;
   constexpr unsigned lastDoubling = 4;
@@ -78,7 +88,7 @@ void Completeness::searchGaps(double effort) {
     // A gap with few solutions runs dry this way.
     Values solution = point->first(subject.numUnknowns());
     bool isOut =
-        singles.size() < enough && examine(solution, effort) && !missing;
+        examine(solution, effort) && !missing && singles.size() < enough;
     if (isOut) {
       gap->formula = std::move(gap->formula) && differsFrom(solution);
       singles.push_back(std::move(solution));
@@ -89,18 +99,12 @@ void Completeness::searchGaps(double effort) {
   }
   if (!gaps.empty() || isDone())
     return;
-  proved.emplace().proof.why = singles.empty()
-                                   ? "closed forms give the rounds of each loop"
-                                   : "closed forms leave only " +
-                                         std::to_string(singles.size()) +
-                                         " solutions, and each has a run";
-  if (!plans)
-    return;
+  proved.emplace().proof.why = whyComplete(!plans.empty(), singles.size());
   if (Budget brief(subject.budget, 50 * unitsPerMillisecond);
       subject.options.explain && singles.empty())
-    proved->proof.loops = plans->describe(brief);
+    proved->proof.loops = plans.describe(brief);
   if (Budget share(subject.budget, UINT64_MAX); subject.options.certify)
-    proved->certificate = plans->certificate(singles, share);
+    proved->certificate = plans.certificate(singles, share);
 }
 
 void Completeness::testSamples(double effort) {
@@ -221,8 +225,7 @@ void Completeness::doubleCheck() {
   for (const Values &solution :
        llvm::ArrayRef(samples).take_front(mostSamples)) {
     Budget share(subject.budget, unitsOf(10 * effort));
-    std::optional<Witness> run =
-        plans ? plans->runFor(solution, share) : std::nullopt;
+    std::optional<Witness> run = plans.runFor(solution, share);
     if (run ? checkWitness(subject.pinnedTo(solution, /*pinsEnd=*/true), *run,
                            share)
                   .isImpossible()

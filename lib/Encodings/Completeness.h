@@ -37,7 +37,7 @@ private:
   };
 
   bool isDone() { return proved || missing || subject.isOver(); }
-  void setGaps(llvm::ArrayRef<Formula> formulas);
+  void takeGaps();
   Outcome hasRun(const Values &solution, double effort);
   /// Returns whether it is known now if the solution has a run.
   bool examine(const Values &solution, double effort);
@@ -50,7 +50,7 @@ private:
   void tryStrategies(bool knowsEnd, double effort);
 
   Subject &subject;
-  std::optional<Plans> plans;
+  Plans plans;
   std::list<Gap> gaps;
   /// The solutions that were taken out of the gaps.
   std::vector<Values> singles;

@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Sequence.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace cprog;
 using namespace cprog::encodings;
@@ -13,9 +14,13 @@ Formula encodings::differsFrom(llvm::ArrayRef<Integer> values) {
   return !Formula(equalTo(values));
 }
 
+Plans::Plans(const Subject &subject)
+    : gaps{subject.equations.formula}, subject(&subject),
+      quotients(subject.numUnknowns()) {}
+
 Plans::Plans(const Subject &subject, const Ways &ways, Budget &budget)
-    : gaps{subject.equations.formula}, subject(subject), ways(ways),
-      quotients(subject.numUnknowns()) {
+    : Plans(subject) {
+  this->ways = &ways;
   constexpr size_t mostGaps = 256;
   for (const Way &way : ways.all) {
     Budget share(budget, 100 * unitsPerMillisecond);
@@ -62,8 +67,10 @@ Outcome Plans::hasRun(llvm::ArrayRef<Integer> solution, Budget &budget) const {
         return plan.offer.guard.holds(values);
       }))
     return Outcome::Yes;
-  Outcome outcome = ways.hasEveryRun ? Outcome::No : Outcome::Unknown;
-  for (const Way &way : ways.all) {
+  if (!ways)
+    return Outcome::Unknown;
+  Outcome outcome = ways->hasEveryRun ? Outcome::No : Outcome::Unknown;
+  for (const Way &way : ways->all) {
     Budget share(budget, UINT64_MAX);
     Formula rest = withValues(way.offer.guard, solution, share);
     if (share.exhausted())
@@ -86,24 +93,24 @@ std::optional<Witness> Plans::runFor(Values solution, Budget &budget) const {
     point.values[variable] = value;
   for (const auto &[way, offer] : plans)
     if (offer.guard.holds(solution))
-      return ways.runOf({way->legs, offer}, point, subject, budget);
+      return ways->runOf({way->legs, offer}, point, *subject, budget);
   return std::nullopt;
 }
 
 std::vector<LoopInvariant> Plans::describe(Budget &budget) const {
   constexpr size_t mostPlans = 4;
   std::vector<LoopInvariant> loops;
-  std::vector<std::string> names = subject.unknownNames();
+  std::vector<std::string> names = subject->unknownNames();
   auto nameOf = [&](unsigned v) { return quotients.nameOf(v, names); };
   for (const Plan &plan : plans) {
     Formula where = withoutRedundancy(
         plan.offer.guard,
-        subject.equations.formula &&
+        subject->equations.formula &&
             quotients.definitionsFor(plan.offer.guard.variables()),
         budget);
     std::vector<Formula> own = where.conjuncts();
     llvm::erase_if(own, [&](const Formula &part) {
-      return llvm::is_contained(subject.equations.formula.conjuncts(), part);
+      return llvm::is_contained(subject->equations.formula.conjuncts(), part);
     });
     std::string ending =
         plans.size() == 1 || own.empty()
@@ -116,7 +123,7 @@ std::vector<LoopInvariant> Plans::describe(Budget &budget) const {
                          {"rounds: " + textOf(stage.rounds, nameOf) + ending}});
     };
     if (plans.size() > mostPlans ||
-        !ways.follow(*plan.way, plan.offer.terms, add, budget))
+        !ways->follow(*plan.way, plan.offer.terms, add, budget))
       return {};
   }
   return loops;
@@ -156,14 +163,15 @@ static Formula faultIn(const Ways::Stage &stage, unsigned given,
 
 std::optional<Certificate> Plans::certificate(llvm::ArrayRef<Values> others,
                                               Budget &budget) const {
-  std::vector<std::string> names = subject.unknownNames();
+  std::vector<std::string> names = subject->unknownNames();
   auto nameOf = [&](unsigned v) { return quotients.nameOf(v, names); };
   unsigned given = quotients.table.variables();
   Script script("Every solution has a run, with the rounds of each loop as a "
                 "term.");
   script.name("unknown", names);
   script.nameUpTo(given, "quotient");
-  script.name("now", ways.arena.system.counterNames());
+  if (ways)
+    script.name("now", ways->arena.system.counterNames());
   script.assume(quotients.definitionsFor(llvm::to_vector(llvm::seq(given))));
   std::vector<Formula> uncovered;
   for (const Plan &plan : plans)
@@ -174,7 +182,7 @@ std::optional<Certificate> Plans::certificate(llvm::ArrayRef<Values> others,
       others.empty() ? "Each solution falls under one of the cases."
                      : "Each solution falls under one of the cases, or is one "
                        "of those whose runs were found one by one.",
-      {subject.equations.formula, Formula::all(std::move(uncovered))});
+      {subject->equations.formula, Formula::all(std::move(uncovered))});
   for (const Plan &plan : plans) {
     script.open("The case " + textOf(plan.offer.guard, nameOf) + ".",
                 plan.offer.guard);
@@ -186,15 +194,19 @@ std::optional<Certificate> Plans::certificate(llvm::ArrayRef<Values> others,
                         : "The step" + at + " does not block.",
                     faultIn(stage, given, budget));
     };
-    if (!ways.follow(*plan.way, plan.offer.terms, add, budget))
+    if (!ways->follow(*plan.way, plan.offer.terms, add, budget))
       return std::nullopt;
     script.close();
   }
-  return Certificate{
-      "strategy",
-      std::string("the steps from loop to loop that the script states, with "
-                  "inner loops summarised, and that each query starts with the "
-                  "values of the one before") +
-          (others.empty() ? "" : ", and the runs of single solutions"),
-      script.text()};
+  std::vector<llvm::StringRef> trusts;
+  if (!plans.empty())
+    trusts.emplace_back("the steps from loop to loop that the script states, "
+                        "with inner loops summarised, and that each query "
+                        "starts with the values of the one before");
+  if (!others.empty())
+    trusts.emplace_back("the runs of single solutions");
+  return Certificate{"strategy",
+                     trusts.empty() ? "the equations as the script states them"
+                                    : llvm::join(trusts, ", and "),
+                     script.text()};
 }

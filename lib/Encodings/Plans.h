@@ -9,7 +9,11 @@ namespace cprog::encodings {
 /// its loops.
 class Plans {
 public:
+  /// Without ways, every solution is in a gap.
+  explicit Plans(const Subject &subject);
   Plans(const Subject &subject, const Ways &ways, Budget &budget);
+
+  bool empty() const { return plans.empty(); }
 
   /// Whether one of the ways gives these values of the unknowns. It is `No`
   /// only if they have every run.
@@ -36,8 +40,8 @@ private:
 
   bool closeGaps(const Formula &covered, Budget &budget);
 
-  const Subject &subject;
-  const Ways &ways;
+  const Subject *subject;
+  const Ways *ways = nullptr;
   Quotients quotients;
   std::vector<Plan> plans;
 };

@@ -45,9 +45,8 @@ Formula sharpened(const Formula &formula);
 Integer sizeOf(llvm::ArrayRef<Integer> values);
 void sortBySize(std::vector<Values> &points);
 
-/// Looks for a solution whose first `count` values have less than `size`,
-/// and then for the smallest. It skips those that `accept`
-/// refuses.
+/// Looks for a solution whose first `count` values have less than `size`, and
+/// then for the smallest. It skips those that `accept` refuses.
 std::optional<Point> findSmaller(const Formula &formula, size_t count,
                                  Integer size,
                                  llvm::function_ref<bool(const Point &)> accept,

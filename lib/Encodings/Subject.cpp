@@ -24,7 +24,7 @@ Subject::Subject(const System &given, const Specification &equations,
       deadline(Budget::deadlineAfter(options.seconds)),
       budget(deadline, options.threads == 1) {}
 
-Budget::Slice Subject::Sliced::grantSlice(unsigned attempt) {
+Budget::Slice Sliced::grantSlice(unsigned attempt) {
   constexpr uint64_t firstSlice = 200;
   uint64_t left = Budget::grantSlice(attempt).milliseconds;
   return {std::min(firstSlice << attempt, left > 0 ? left : UINT64_MAX),

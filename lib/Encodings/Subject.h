@@ -9,6 +9,17 @@ inline uint64_t unitsOf(double milliseconds) {
   return static_cast<uint64_t>(milliseconds * unitsPerMillisecond);
 }
 
+/// Lets no call of Z3 take all the time.
+class Sliced : public Budget {
+public:
+  Sliced(std::optional<Clock::time_point> deadline, bool repeatable)
+      : Budget(deadline), repeatable(repeatable) {}
+  Slice grantSlice(unsigned attempt) override;
+
+private:
+  bool repeatable;
+};
+
 /// What both halves of a comparison work on, and their way to the portfolio.
 class Subject {
 public:
@@ -40,22 +51,7 @@ public:
   const Specification &equations;
   const SolverOptions &options;
   std::vector<std::string> mistakes;
-
-private:
-  /// Lets no call of Z3 take all the time.
-  class Sliced : public Budget {
-  public:
-    Sliced(std::optional<Clock::time_point> deadline, bool repeatable)
-        : Budget(deadline), repeatable(repeatable) {}
-    Slice grantSlice(unsigned attempt) override;
-
-  private:
-    bool repeatable;
-  };
-
   const std::optional<Budget::Clock::time_point> deadline;
-
-public:
   Sliced budget;
 };
 
