@@ -5,6 +5,7 @@
 #include "cprog/System/Growth.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Twine.h"
 
 using namespace cprog;
 using namespace cprog::encodings;
