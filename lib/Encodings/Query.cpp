@@ -2,8 +2,6 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-#include <set>
-
 using namespace cprog;
 using namespace cprog::encodings;
 
@@ -39,12 +37,7 @@ Query::Query(const Formula &formula)
 
 /// A factor stays if its value would raise the degree, and hide the signs.
 static void eliminate(Elimination &system, Budget &budget) {
-  std::set<unsigned> factors;
-  system.formula.forEachAtom([&](const Formula &atom) {
-    for (const Polynomial::Term &term : atom.polynomial().terms())
-      if (term.monomial.size() > 1)
-        factors.insert(term.monomial.begin(), term.monomial.end());
-  });
+  auto factors = system.formula.factors();
   for (bool takesFactors : {false, true}) {
     Budget share(budget, 20 * unitsPerMillisecond);
     Elimination simpler = system;

@@ -242,6 +242,16 @@ llvm::SmallVector<unsigned> Formula::variables() const {
   return all;
 }
 
+llvm::SmallSetVector<unsigned, 8> Formula::factors() const {
+  llvm::SmallSetVector<unsigned, 8> all;
+  forEachAtom([&](const Formula &atom) {
+    for (const Polynomial::Term &term : atom.compared.terms())
+      if (term.monomial.size() > 1)
+        all.insert_range(term.monomial);
+  });
+  return all;
+}
+
 Formula
 Formula::mapAtoms(llvm::function_ref<Formula(const Formula &)> image) const {
   if (isAtom())

@@ -9,7 +9,6 @@
 #include "cprog/Math/Univariate.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/SetVector.h"
 
 using namespace cprog;
 using Kind = Formula::Kind;
@@ -264,7 +263,7 @@ private:
     Assignment point;
     for (unsigned variable : formula.variables())
       point.set(variable, near[variable]);
-    for (unsigned variable : factorsOf(formula)) {
+    for (unsigned variable : formula.factors()) {
       point.keep(variable);
       Formula fails = !point.pullBack(formula, share);
       for (int way : {1, -1}) {
@@ -282,20 +281,10 @@ private:
     return std::nullopt;
   }
 
-  static llvm::SmallSetVector<unsigned, 8> factorsOf(const Formula &formula) {
-    llvm::SmallSetVector<unsigned, 8> factors;
-    formula.forEachAtom([&](const Formula &atom) {
-      for (const Polynomial::Term &term : atom.polynomial().terms())
-        if (term.monomial.size() > 1)
-          factors.insert_range(term.monomial);
-    });
-    return factors;
-  }
-
   /// One that `near` violates, or else any that could give a bound on a factor.
   static const Formula *pickDisjunction(const Formula &formula,
                                         const Values &near) {
-    llvm::SmallSetVector<unsigned, 8> factors = factorsOf(formula);
+    llvm::SmallSetVector<unsigned, 8> factors = formula.factors();
     const Formula *best = nullptr;
     for (const Formula &part : formula.conjuncts()) {
       if (part.isBound())

@@ -52,16 +52,10 @@ std::optional<FiniteCases> cprog::findFiniteCases(const Formula &formula,
   constexpr int64_t largest = 32;
   if (std::optional<FiniteCases> cases = findDivisor(formula, budget))
     return cases;
-  std::set<unsigned> factors;
+  auto factors = formula.factors();
   std::set<std::pair<size_t, llvm::SmallVector<unsigned>>> groups;
-  for (const Formula &part : formula.conjuncts()) {
-    part.forEachAtom([&](const Formula &atom) {
-      for (const Polynomial::Term &term : atom.polynomial().terms())
-        if (term.monomial.size() > 1)
-          factors.insert(term.monomial.begin(), term.monomial.end());
-    });
+  for (const Formula &part : formula.conjuncts())
     groups.emplace(part.variables().size(), part.variables());
-  }
   for (const auto &[size, group] : groups) {
     for (unsigned variable : group) {
       if (!factors.contains(variable) || budget.exhausted())

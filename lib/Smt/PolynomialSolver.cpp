@@ -23,16 +23,9 @@ void cprog::writePolynomialQuery(const Formula &formula,
 PolynomialSolver::PolynomialSolver(Formula given, unsigned numVariables)
     : formula(std::move(given)),
       bounds(boundsIn(formula.linearPart(), numVariables)) {
-  std::set<unsigned> all, inProducts;
-  formula.forEachAtom([&](const Formula &atom) {
-    for (const auto &[monomial, factor] : atom.polynomial().terms()) {
-      all.insert(monomial.begin(), monomial.end());
-      if (monomial.size() > 1)
-        inProducts.insert(monomial.begin(), monomial.end());
-    }
-  });
-  variables.assign(all.begin(), all.end());
-  nonlinear.assign(inProducts.begin(), inProducts.end());
+  llvm::append_range(variables, formula.variables());
+  llvm::append_range(nonlinear, formula.factors());
+  llvm::sort(nonlinear);
   for (const Formula &part : formula.conjuncts())
     if ((!part).holdsGiven([&](const Formula &atom) {
           return rangeOf(atom.polynomial()).admits(atom.kind());

@@ -4,6 +4,8 @@
 #include "cprog/Math/Interval.h"
 #include "cprog/Math/Polynomial.h"
 
+#include "llvm/ADT/SetVector.h"
+
 namespace cprog {
 
 /// What a `Condition` is for linear expressions, for polynomials over the
@@ -57,6 +59,8 @@ public:
   bool reads(unsigned variable) const;
   /// In increasing order.
   llvm::SmallVector<unsigned> variables() const;
+  /// Those that stand in a product, in the order in which they first do.
+  llvm::SmallSetVector<unsigned, 8> factors() const;
 
   Formula operator!() const;
   friend Formula operator&&(Formula a, Formula b);
