@@ -6,6 +6,7 @@
 #include "cprog/Facts/LoopSummaries.h"
 #include "cprog/Facts/RunFormula.h"
 #include "cprog/Math/PolynomialProgram.h"
+#include "cprog/Math/Text.h"
 #include "cprog/Smt/SmtWriter.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -22,15 +23,11 @@ static constexpr StringRef summaryName = "vass.summary";
 
 template <typename Printable>
 static std::string textOf(const Printable &term, const System &system) {
-  std::string text;
-  llvm::raw_string_ostream os(text);
-  term.print(os, [&](unsigned variable) {
-    if (variable < system.dimension())
-      os << system.counters[variable].name;
-    else
-      os << '#' << variable - system.dimension() + 1;
+  return cprog::textOf(term, [&](unsigned variable) {
+    return variable < system.dimension()
+               ? system.counters[variable].name
+               : "#" + std::to_string(variable - system.dimension() + 1);
   });
-  return text;
 }
 
 static std::string describe(const Move &rounds, const System &system,

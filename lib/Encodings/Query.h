@@ -2,9 +2,8 @@
 #define CPROG_LIB_ENCODINGS_QUERY_H
 
 #include "cprog/Math/PolynomialProgram.h"
+#include "cprog/Math/Text.h"
 #include "cprog/Smt/PolynomialSolver.h"
-
-#include "llvm/Support/raw_ostream.h"
 
 namespace cprog::encodings {
 
@@ -55,15 +54,6 @@ std::optional<Point> findSmaller(const Formula &formula, size_t count,
 /// Gives the first variables of a formula these values.
 Formula withValues(const Formula &formula, llvm::ArrayRef<Integer> values,
                    Budget &budget);
-
-template <typename Term>
-std::string textOf(const Term &term,
-                   llvm::function_ref<std::string(unsigned)> nameOf) {
-  std::string text;
-  llvm::raw_string_ostream os(text);
-  term.print(os, [&](unsigned variable) { os << nameOf(variable); });
-  return text;
-}
 
 } // namespace cprog::encodings
 

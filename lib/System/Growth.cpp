@@ -1,5 +1,7 @@
 #include "cprog/System/Growth.h"
 
+#include "cprog/Math/Text.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
@@ -9,10 +11,9 @@
 using namespace cprog;
 
 std::string cprog::textOfNumber(const Polynomial &number) {
-  std::string text;
-  llvm::raw_string_ostream os(text);
-  number.print(os, [&](unsigned round) { os << 'k' << round - levelZero; });
-  return text;
+  return textOf(number, [](unsigned round) {
+    return "k" + std::to_string(round - levelZero);
+  });
 }
 
 /// Reads a product of numbers and of powers of rounds.

@@ -4,6 +4,7 @@
 #include "cprog/Bridge/Trails.h"
 #include "cprog/Math/Interval.h"
 #include "cprog/Math/Numbering.h"
+#include "cprog/Math/Text.h"
 #include "cprog/Transforms/Passes.h"
 
 #include "llvm/ADT/BitVector.h"
@@ -152,10 +153,9 @@ private:
     values.emplace_back(source);
     auto [key, isNew] = keys.insert(std::move(values));
     if (isNew) {
-      std::string words;
-      llvm::raw_string_ostream os(words);
-      conditionOf(key).print(
-          os, [&](unsigned i) { os << system.counters[i].name; });
+      std::string words = textOf(conditionOf(key), [&](unsigned i) {
+        return system.counters[i].name;
+      });
       states.push_back(result.states.size());
       result.states.push_back(partOf(source, words));
     }

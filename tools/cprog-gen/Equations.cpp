@@ -6,6 +6,7 @@
 #include "cprog/Dialect/CProg/CProg.h"
 #include "cprog/Import/Import.h"
 #include "cprog/Math/Interval.h"
+#include "cprog/Math/Text.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -146,10 +147,8 @@ private:
 
   template <typename Term>
   std::string textOf(const Term &term) const {
-    std::string text;
-    llvm::raw_string_ostream stream(text);
-    term.print(stream, [&](unsigned counter) { stream << names[counter]; });
-    return text;
+    return cprog::textOf(term,
+                         [&](unsigned counter) { return names[counter]; });
   }
 
   void writeList(StringRef keyword, ArrayRef<std::string> parts) {
