@@ -198,10 +198,7 @@ private:
   }
 
   static Condition guardOf(const Transition &t) {
-    if (!t.product)
-      return t.step.guard;
-    return Condition::nonNegative(LinearExpr::variable(t.product->source)) &&
-           Condition::nonNegative(LinearExpr::variable(t.product->factor));
+    return t.product ? asStep(*t.product).first.guard : t.step.guard;
   }
 
   /// Values on which no transition can leave the state.

@@ -168,3 +168,16 @@ bool cprog::evaluateInputs(llvm::ArrayRef<Input> placed,
   }
   return true;
 }
+
+std::pair<GuardedUpdate, Inputs> cprog::asStep(const Product &product) {
+  auto [source, factor, destination] = product;
+  LinearExpr left = LinearExpr::variable(source);
+  LinearExpr right = LinearExpr::variable(factor);
+  Update update(
+      {{destination, LinearExpr::variable(destination) + inputValue(0)}});
+  update.set(source, 0);
+  update.set(factor, 0);
+  return {{Condition::nonNegative(left) && Condition::nonNegative(right),
+           std::move(update)},
+          {Input::product(left, right)}};
+}

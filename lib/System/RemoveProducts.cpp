@@ -4,19 +4,6 @@
 
 using namespace cprog;
 
-/// Restates the statement as a step with an input.
-static void spellOutProduct(Transition &t) {
-  auto [source, factor, destination] = *std::exchange(t.product, std::nullopt);
-  LinearExpr left = LinearExpr::variable(source);
-  LinearExpr right = LinearExpr::variable(factor);
-  t.inputs = {Input::product(left, right)};
-  t.step = {Condition::nonNegative(left) && Condition::nonNegative(right),
-            Update({{destination,
-                     LinearExpr::variable(destination) + inputValue(0)}})};
-  t.step.update.set(source, 0);
-  t.step.update.set(factor, 0);
-}
-
 namespace {
 
 /// Computes each input of a transition in a helper, which is 0 between steps.
@@ -120,8 +107,8 @@ private:
 System cprog::removeProducts(System system) {
   ProductRemoval removal(system);
   for (Transition &t : std::exchange(system.transitions, {})) {
-    if (t.product)
-      spellOutProduct(t);
+    if (auto product = std::exchange(t.product, std::nullopt))
+      std::tie(t.step, t.inputs) = asStep(*product);
     if (llvm::any_of(t.inputs, std::mem_fn(&Input::isProduct)))
       removal.replace(t);
     else

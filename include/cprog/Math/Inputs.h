@@ -57,6 +57,9 @@ inline bool readsInput(const LinearExpr &expr) {
 }
 bool readsInput(const Condition &condition);
 
+/// The statement as a step with one input.
+std::pair<GuardedUpdate, Inputs> asStep(const Product &product);
+
 /// The input's value if that is affine in its operands, and else the input in
 /// lowest terms.
 std::variant<LinearExpr, Input> simplify(Input input);

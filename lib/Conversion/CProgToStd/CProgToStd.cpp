@@ -193,18 +193,8 @@ private:
   }
 
   static ControlFlow::Edge spellOut(Operation *op, const Product &product) {
-    LinearExpr source = LinearExpr::variable(product.source);
-    LinearExpr factor = LinearExpr::variable(product.factor);
-    Update update(
-        {{product.destination,
-          LinearExpr::variable(product.destination) + inputValue(0)}});
-    update.set(product.source, 0);
-    update.set(product.factor, 0);
-    return {.op = op,
-            .step = {Condition::nonNegative(source) &&
-                         Condition::nonNegative(factor),
-                     std::move(update)},
-            .inputs = {Input::product(source, factor)}};
+    auto [step, inputs] = asStep(product);
+    return {.op = op, .step = std::move(step), .inputs = std::move(inputs)};
   }
 
   void execute(unsigned index) {
