@@ -2,7 +2,6 @@
 
 #include "cprog/Bridge/Bridge.h"
 #include "cprog/Math/SharedLibrary.h"
-#include "cprog/Portfolio/Decide.h"
 
 using namespace mlir;
 using namespace cprog;

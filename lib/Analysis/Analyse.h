@@ -2,6 +2,7 @@
 #define CPROG_LIB_ANALYSIS_ANALYSE_H
 
 #include "cprog/Dialect/VASS/VASS.h"
+#include "cprog/Portfolio/Decide.h"
 
 namespace cprog {
 
@@ -13,6 +14,24 @@ analyseSystems(mlir::Operation *root, llvm::StringRef verb,
 
 /// Emits an error unless it is `auto` or the name of a route.
 mlir::LogicalResult checkRoute(llvm::StringRef route, mlir::Operation *root);
+
+/// The generated base of a pass that runs the portfolio.
+template <typename Generated>
+struct SolvingPass : Generated {
+  using Generated::Generated;
+
+  /// From the options that all such passes have.
+  SolverOptions solverOptions() const {
+    return {.route = this->route,
+            .seconds = this->timeout,
+            .threads = this->threads,
+            .explain = this->explain,
+            .certify = this->certify,
+            .abandonEngines = this->abandonEngines,
+            .strict = this->strict,
+            .growingRepeats = this->growingRepeats};
+  }
+};
 
 } // namespace cprog
 

@@ -147,8 +147,8 @@ private:
   llvm::StringMap<unsigned> numbers;
 };
 
-struct ComparePass : cprog::impl::CProgCompareBase<ComparePass> {
-  using Base::Base;
+struct ComparePass : SolvingPass<cprog::impl::CProgCompareBase<ComparePass>> {
+  using SolvingPass::SolvingPass;
 
   LogicalResult compareAll() {
     ModuleOp module = getOperation();
@@ -159,14 +159,7 @@ struct ComparePass : cprog::impl::CProgCompareBase<ComparePass> {
     FailureOr<Formula> formula = formulaOf(given);
     if (failed(formula) || failed(checkRoute(route, module)))
       return failure();
-    SolverOptions options{.route = route,
-                          .seconds = timeout,
-                          .threads = threads,
-                          .explain = explain,
-                          .certify = certify,
-                          .abandonEngines = abandonEngines,
-                          .strict = strict,
-                          .growingRepeats = growingRepeats};
+    SolverOptions options = solverOptions();
     SmallVector<Operation *> subjects;
     module.walk([&](Operation *op) {
       if (isa<ProgramOp, vass::SystemOp>(op) && op != given)

@@ -115,22 +115,15 @@ std::vector<SourceAnswer> cprog::readVerdicts(vass::SystemOp system) {
 
 namespace {
 
-struct ReachPass : cprog::impl::VASSReachBase<ReachPass> {
-  using Base::Base;
+struct ReachPass : SolvingPass<cprog::impl::VASSReachBase<ReachPass>> {
+  using SolvingPass::SolvingPass;
 
   void runOnOperation() override {
     if (failed(checkRoute(route, getOperation())))
       return signalPassFailure();
-    SolverOptions options{.route = route,
-                          .seconds = timeout,
-                          .threads = threads,
-                          .explain = explain,
-                          .certify = certify,
-                          .abandonEngines = abandonEngines,
-                          .strict = strict,
-                          .equations = equations,
-                          .effort = effort,
-                          .growingRepeats = growingRepeats};
+    SolverOptions options = solverOptions();
+    options.equations = equations;
+    options.effort = effort;
     if (failed(analyseSystems(getOperation(), "decide", [&](vass::SystemOp op) {
           return attachVerdict(op, options, each);
         })))

@@ -85,6 +85,17 @@ struct SolvingOptions : PassPipelineOptions<Derived> {
             llvm::cl::init(initial)};
   }
 
+  template <typename OfPass>
+  OfPass forPass() const {
+    return {.route = route,
+            .timeout = timeout,
+            .threads = threads,
+            .explain = explain,
+            .certify = certify,
+            .strict = strict,
+            .growingRepeats = growingRepeats};
+  }
+
   cprog::VASSReachOptions defaults;
   Option<std::string> route = like("route", defaults.route);
   Option<double> timeout = like("timeout", defaults.timeout);
@@ -114,29 +125,17 @@ struct EncodesOptions : SolvingOptions<EncodesOptions> {
 
 static void buildDecideFromText(OpPassManager &passes,
                                 const DecideOptions &options) {
-  cprog::buildDecidePipeline(passes,
-                             {.route = options.route,
-                              .timeout = options.timeout,
-                              .threads = options.threads,
-                              .explain = options.explain,
-                              .certify = options.certify,
-                              .strict = options.strict,
-                              .equations = options.equations,
-                              .each = options.each,
-                              .effort = options.effort,
-                              .growingRepeats = options.growingRepeats});
+  auto reach = options.forPass<cprog::VASSReachOptions>();
+  reach.equations = options.equations;
+  reach.each = options.each;
+  reach.effort = options.effort;
+  cprog::buildDecidePipeline(passes, reach);
 }
 
 static void buildEncodesFromText(OpPassManager &passes,
                                  const EncodesOptions &options) {
   cprog::buildEncodesPipeline(passes, options.file,
-                              {.route = options.route,
-                               .timeout = options.timeout,
-                               .threads = options.threads,
-                               .explain = options.explain,
-                               .certify = options.certify,
-                               .strict = options.strict,
-                               .growingRepeats = options.growingRepeats});
+                              options.forPass<cprog::CProgCompareOptions>());
 }
 
 void cprog::registerPasses() {
