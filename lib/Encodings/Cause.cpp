@@ -82,16 +82,7 @@ private:
     if (questions++ >= mostQuestions || open >= mostOpen)
       return Outcome::Unknown;
     System question = pinned;
-    question.end = state;
-    question.target = condition;
-    if (!inputs.empty()) {
-      question.end = question.addState("asked");
-      question.target = {};
-      question.transitions.push_back({.from = state,
-                                      .to = question.end,
-                                      .step = {std::move(condition)},
-                                      .inputs = std::move(inputs)});
-    }
+    aimAt(question, state, std::move(condition), std::move(inputs));
     Answer answer = subject.ask(std::move(question), effort);
     if (answer.verdict == Verdict::Unreachable)
       return Outcome::No;

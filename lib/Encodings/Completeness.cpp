@@ -25,14 +25,17 @@ void Completeness::use(const Ways &ways, double effort) {
   takeGaps();
 }
 
+Verdict Completeness::askRoutes(const Values &solution, double effort) {
+  return subject.ask(subject.pinnedTo(solution, /*pinsEnd=*/true), effort)
+      .verdict;
+}
+
 Outcome Completeness::hasRun(const Values &solution, double effort) {
   if (tested.contains(solution))
     return Outcome::Yes;
   Outcome outcome = plans.hasRun(solution, subject.budget);
   if (outcome == Outcome::Unknown) {
-    Verdict verdict =
-        subject.ask(subject.pinnedTo(solution, /*pinsEnd=*/true), effort)
-            .verdict;
+    Verdict verdict = askRoutes(solution, effort);
     if (verdict != Verdict::Unknown)
       outcome = verdict == Verdict::Reachable ? Outcome::Yes : Outcome::No;
   }
@@ -211,12 +214,8 @@ void Completeness::advance(double effort, bool isSound) {
 void Completeness::doubleCheck() {
   constexpr double effort = 20;
   constexpr size_t mostSamples = 4;
-  auto ask = [&](const Values &solution) {
-    return subject.ask(subject.pinnedTo(solution, /*pinsEnd=*/true), effort)
-        .verdict;
-  };
   if (missing) {
-    if (ask(*missing) == Verdict::Reachable)
+    if (askRoutes(*missing, effort) == Verdict::Reachable)
       subject.mistakes.emplace_back(
           "a solution was said to have no run, but a route has one");
     return;
@@ -229,7 +228,7 @@ void Completeness::doubleCheck() {
     if (run ? checkWitness(subject.pinnedTo(solution, /*pinsEnd=*/true), *run,
                            share)
                   .isImpossible()
-            : ask(solution) == Verdict::Unreachable)
+            : askRoutes(solution, effort) == Verdict::Unreachable)
       subject.mistakes.emplace_back(
           "every solution was said to have a run, but that of one is wrong");
   }

@@ -38,6 +38,7 @@ private:
 
   bool isDone() { return proved || missing || subject.isOver(); }
   void takeGaps();
+  Verdict askRoutes(const Values &solution, double effort);
   Outcome hasRun(const Values &solution, double effort);
   /// Returns whether it is known now if the solution has a run.
   bool examine(const Values &solution, double effort);

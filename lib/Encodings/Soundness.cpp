@@ -76,16 +76,8 @@ Answer Soundness::askRoutes(double effort, bool wantsProof) {
   fails.condition = fails.spell(
       !subject.equations.formula.rename([&](unsigned i) { return holders[i]; }),
       question.dimension());
-  if (fails.inputs.empty()) {
-    question.target = std::move(question.target) && fails.condition;
-  } else {
-    unsigned last = question.addState("compared");
-    question.transitions.push_back(
-        {.from = std::exchange(question.end, last),
-         .to = last,
-         .step = {std::exchange(question.target, {}) && fails.condition},
-         .inputs = std::move(fails.inputs)});
-  }
+  aimAt(question, question.end, question.target && fails.condition,
+        std::move(fails.inputs));
   return subject.ask(std::move(question), effort, wantsProof);
 }
 

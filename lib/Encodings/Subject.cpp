@@ -125,6 +125,21 @@ std::vector<unsigned> Subject::keepStartValues(System &copy) const {
   return holders;
 }
 
+void encodings::aimAt(System &question, unsigned state, Condition condition,
+                      Inputs inputs) {
+  if (inputs.empty()) {
+    question.end = state;
+    question.target = std::move(condition);
+    return;
+  }
+  question.end = question.addState("compared");
+  question.target = {};
+  question.transitions.push_back({.from = state,
+                                  .to = question.end,
+                                  .step = {std::move(condition)},
+                                  .inputs = std::move(inputs)});
+}
+
 std::optional<Certificate>
 encodings::joined(const std::optional<Certificate> &first,
                   const std::optional<Certificate> &second) {

@@ -55,6 +55,10 @@ public:
   Sliced budget;
 };
 
+/// Makes it ask for values at a state that satisfy a condition with inputs.
+void aimAt(System &question, unsigned state, Condition condition,
+           Inputs inputs);
+
 /// A half of the proof, and on request what backs it.
 struct Half {
   Comparison::Proof proof;
