@@ -8,18 +8,23 @@
 using namespace mlir;
 using namespace cprog;
 
+/// The same values by the variables of the polynomials.
+static Values byVariable(const Equations &equations,
+                         ArrayRef<Integer> solution) {
+  Values values(equations.polynomials.size());
+  for (auto [unknown, value] : llvm::zip_equal(equations.unknowns, solution))
+    values[unknown.second] = value;
+  return values;
+}
+
 Integer Equations::valueOf(const LinearExpr &polynomial,
                            ArrayRef<Integer> solution) const {
-  Values values(polynomials.size());
-  for (auto [unknown, value] : llvm::zip_equal(unknowns, solution))
-    values[unknown.second] = value;
+  Values values = byVariable(*this, solution);
   return polynomials.evaluate(polynomial, values);
 }
 
 bool Equations::areSolvedBy(ArrayRef<Integer> solution) const {
-  Values values(polynomials.size());
-  for (auto [unknown, value] : llvm::zip_equal(unknowns, solution))
-    values[unknown.second] = value;
+  Values values = byVariable(*this, solution);
   return condition.holdsGiven([&](const Condition &atom) {
     return atom.acceptsSign(polynomials.evaluate(atom.expr(), values).sign());
   });
