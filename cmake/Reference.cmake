@@ -8,7 +8,7 @@ endfunction()
 
 cprog_reference(cprog-dialect dialects/CProg/CProg.td -gen-dialect-doc)
 cprog_reference(vass-dialect dialects/VASS/VASS.td -gen-dialect-doc)
-foreach(group IN ITEMS Analysis Conversion Transforms)
+foreach(group IN ITEMS Analysis Conversion Pipelines Transforms)
   string(TOLOWER ${group} name)
   cprog_reference(${name}-passes include/cprog/${group}/Passes.td -gen-pass-doc)
 endforeach()

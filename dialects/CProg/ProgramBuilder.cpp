@@ -23,7 +23,15 @@ ProgramBuilder::ProgramBuilder(ProgramOp program)
 }
 
 StringRef ProgramBuilder::nameOf(unsigned counter) const {
-  return counters[counter].getDefiningOp<CounterOp>().getName();
+  return counterOp(counter).getName();
+}
+
+CounterOp ProgramBuilder::counterOp(unsigned counter) const {
+  return counters[counter].getDefiningOp<CounterOp>();
+}
+
+Operation *ProgramBuilder::lastOp() const {
+  return &*std::prev(builder.getInsertionPoint());
 }
 
 unsigned ProgramBuilder::addCounter(StringRef name, bool natural, bool local) {
@@ -79,6 +87,11 @@ void ProgramBuilder::assertThat(const Condition &condition) {
   createWith<AssertOp>(condition);
 }
 
+void ProgramBuilder::assertThat(const Condition &condition,
+                                ArrayRef<unsigned> mentioned) {
+  createWith<AssertOp>(condition, mentioned);
+}
+
 void ProgramBuilder::havoc(ArrayRef<unsigned> changed) {
   llvm::SmallSetVector<Value, 4> handles;
   for (unsigned counter : changed) {
@@ -121,9 +134,8 @@ void ProgramBuilder::chooseIndex(StringRef index, const Integer &first,
                                  unsigned branches,
                                  function_ref<void(unsigned)> branch) {
   choose(branches, branch);
-  Operation &op = *std::prev(builder.getInsertionPoint());
-  op.setDiscardableAttr("index", builder.getStringAttr(index));
-  op.setDiscardableAttr("first", toAttr(builder.getContext(), first));
+  lastOp()->setDiscardableAttr("index", builder.getStringAttr(index));
+  lastOp()->setDiscardableAttr("first", toAttr(builder.getContext(), first));
 }
 
 void ProgramBuilder::breakLoop() { BreakOp::create(builder, location); }

@@ -1,6 +1,8 @@
 cprog_passes(Conversion)
 cprog_library(CProgConversion
   SOURCES
+    AllowUndefined/AllowUndefined.cpp
+    AvoidUnmodelled/AvoidUnmodelled.cpp
     CProgToLLVM/CProgToLLVM.cpp
     CProgToMonogenic/CProgToMonogenic.cpp
     CProgToMonogenic/Gadgets.cpp
@@ -9,6 +11,27 @@ cprog_library(CProgConversion
     CProgToVASS/CProgToVASS.cpp
     Expansion.cpp
     KeepProperties/KeepProperties.cpp
+    LiftToCProg/Allocate.cpp
+    LiftToCProg/Arithmetic.cpp
+    LiftToCProg/Branches.cpp
+    LiftToCProg/Calls.cpp
+    LiftToCProg/Emit.cpp
+    LiftToCProg/Encoder.cpp
+    LiftToCProg/Fixpoint.cpp
+    LiftToCProg/Flow.cpp
+    LiftToCProg/Indices.cpp
+    LiftToCProg/LiftToCProg.cpp
+    LiftToCProg/Lifter.cpp
+    LiftToCProg/Memory.cpp
+    LiftToCProg/Names.cpp
+    LiftToCProg/Operators.cpp
+    LiftToCProg/Overview.cpp
+    LiftToCProg/Ranges.cpp
+    LiftToCProg/Regions.cpp
+    LiftToCProg/Simplify.cpp
+    LiftToCProg/Slice.cpp
+    LiftToCProg/Term.cpp
+    LiftToCProg/Translator.cpp
     RelaxNaturals/RelaxNaturals.cpp
     Segments.cpp
     TargetDeadlock/TargetDeadlock.cpp

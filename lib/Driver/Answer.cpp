@@ -5,6 +5,7 @@
 
 #include "cprog/Bridge/Bridge.h"
 #include "cprog/Conversion/Passes.h"
+#include "cprog/Dialect/CProg/Marks.h"
 #include "cprog/Dialect/Common/Locations.h"
 #include "cprog/Math/SharedLibrary.h"
 #include "cprog/Pipelines/Pipelines.h"
@@ -150,6 +151,7 @@ LogicalResult Job::decide() {
       })))
     return failure();
   original = input.module->clone();
+  bool hasUnmodelled = findMarked(marks::unmodelled);
   if (options.property) {
     FailureOr<Property> asked = findProperty(*options.property);
     if (failed(asked) || failed(decideProperties({*asked})))
@@ -157,13 +159,19 @@ LogicalResult Job::decide() {
   } else if (options.each) {
     if (failed(decideProperties(listProperties())))
       return failure();
+  } else if (findMarked(marks::defined) && !options.relax) {
+    if (failed(tryWithoutOverflowTests()))
+      return failure();
+    input.module = original->clone();
+    if (report.each.empty() && failed(decideWhole()))
+      return failure();
   } else if (failed(options.answersGetModel && input.clauses &&
                             input.clauses->asksForModel
                         ? decideWithModel()
                         : decideWhole())) {
     return failure();
   }
-  if (failed(markVacuous()))
+  if ((hasUnmodelled && failed(avoidUnmodelled())) || failed(markVacuous()))
     return failure();
   if (options.each && !options.property) {
     report.answer = {summaryOf(report.each)};
@@ -187,6 +195,11 @@ LogicalResult Job::markVacuous() {
   if (proofs.empty() || input.equations || input.clauses ||
       options.solver.equations)
     return success();
+  if (report.code) {
+    auto program = cast<ProgramOp>(original->getBody()->front());
+    if (!hasAssertions(program))
+      return success();
+  }
   enter("looking for a poor reason");
   VASSReachOptions reach = reachOptions();
   // The other questions are rarely harder than the one that was answered. With
@@ -195,6 +208,7 @@ LogicalResult Job::markVacuous() {
   reach.effort =
       reach.threads == 1 ? effortByWork : leastEffort + millisecondsDeciding;
   Vacuity vacuity(&original->getBody()->front(), reach);
+  vacuity.sparesFailures = report.code.has_value();
   if (!options.each && !options.property) {
     proofs[0]->vacuous = vacuity.ofAll();
     return failure(vacuity.sawMistake);
@@ -215,8 +229,14 @@ void Job::recallSource() {
   if (auto program = dyn_cast<ProgramOp>(op)) {
     report.program = mirrorProgram(program, statements);
     for (auto [i, counter] : llvm::enumerate(program.getOps<CounterOp>()))
-      if (!counter.getLocal())
+      if (!counter.getLocal()) {
         report.shown.push_back(i);
+        if (std::optional<Word> word = marks::wordOf(counter))
+          report.words[i] = *word;
+        if (report.code &&
+            llvm::any_of(counter->getUsers(), llvm::IsaPred<InitOp>))
+          report.code->given.push_back(i);
+      }
   } else {
     report.program = readSystem(cast<vass::SystemOp>(op));
     llvm::append_range(report.shown, llvm::seq(report.program.dimension()));

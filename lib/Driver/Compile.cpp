@@ -2,6 +2,7 @@
 
 #include "cprog/Bridge/Bridge.h"
 #include "cprog/Conversion/Passes.h"
+#include "cprog/Dialect/CProg/Marks.h"
 #include "cprog/Export/Export.h"
 #include "cprog/Pipelines/Pipelines.h"
 #include "cprog/Transforms/Passes.h"
@@ -99,6 +100,11 @@ LogicalResult Job::write(Form form, raw_ostream &os) {
 
 LogicalResult Job::compile(Form form) {
   enter("compiling");
+  if (Operation *havoc = findMarked(marks::unmodelled);
+      havoc && form != Form::Mlir)
+    emitWarning(havoc->getLoc()) << nameOfUnmodelled(havoc)
+                                 << " is not modelled, so the output may have "
+                                    "runs that the code has not";
   if (form == Form::Relation && isa<ProgramOp>(subject())) {
     if (failed(keep({}, listProperties())))
       return failure();

@@ -65,16 +65,28 @@ LogicalResult Job::read() {
   format = options.format ? options.format : formatOf(source.name());
   if (!format)
     return emitError(nowhere, "the suffix is not .cprog, .dioph, .spec, .smt2, "
-                              ".mlir or .mlirbc; use --from");
-  input = importSource(source, *format, &context, options.defines);
+                              ".mlir, .mlirbc, .ll, .bc or .c; use --from");
+  if (llvm::is_contained({Format::Mlir, Format::LLVM, Format::C}, *format)) {
+    DialectRegistry registry;
+    registerCodeDialects(registry);
+    context.appendDialectRegistry(registry);
+  }
+  input = importSource(source, *format, &context, options.defines,
+                       options.clangFlags);
   if (!input.module)
     return failure();
+  if (isCode()) {
+    if (failed(lift()))
+      return failure();
+  } else if (options.entry) {
+    return emitError(nowhere,
+                     "--entry needs a module with functions, LLVM IR or C");
+  }
   if (!llvm::hasSingleElement(*input.module->getBody()) ||
       !isa<ProgramOp, vass::SystemOp>(subject()))
-    return emitError(
-        nowhere,
-        "cprogc takes one 'cprog.program' or one 'vass.system'; for other "
-        "modules use cprog-opt");
+    return emitError(nowhere, "cprogc takes one 'cprog.program', one "
+                              "'vass.system', or functions; for "
+                              "other modules use cprog-opt");
   report.clauses = input.clauses;
   report.statements = std::move(input.statements);
   llvm::sort(report.statements,

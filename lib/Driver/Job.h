@@ -38,6 +38,15 @@ private:
   mlir::LogicalResult keep(const Properties &asked, const Properties &assumed);
   mlir::LogicalResult decideProperties(const Properties &asked);
 
+  // Code.cpp
+  bool isCode();
+  mlir::LogicalResult lift();
+  /// The first statement of the subject with this attribute, if any.
+  mlir::Operation *findMarked(llvm::StringRef mark);
+  mlir::LogicalResult tryWithoutOverflowTests();
+  bool replays(const PropertyResult &result);
+  mlir::LogicalResult avoidUnmodelled();
+
   // Compile.cpp
   mlir::LogicalResult compile(Form form);
   mlir::LogicalResult write(Form form, llvm::raw_ostream &os);
@@ -76,10 +85,15 @@ private:
   Imported input;
   /// The module before it was lowered.
   mlir::OwningOpRef<mlir::ModuleOp> original;
+  /// What stands in for it, with fewer runs, if anything.
+  mlir::OwningOpRef<mlir::ModuleOp> questioned;
   /// By transition of the report's program, its operation in there.
   std::vector<mlir::Operation *> statements;
   double millisecondsDeciding = 0;
 };
+
+/// `a load from memory at 4:7`
+std::string nameOfUnmodelled(mlir::Operation *havoc);
 
 } // namespace cprog
 

@@ -1,6 +1,7 @@
 #include "Origins.h"
 
 #include "cprog/Dialect/CProg/CProg.h"
+#include "cprog/Dialect/CProg/Marks.h"
 #include "cprog/Dialect/Common/Locations.h"
 #include "cprog/Dialect/Common/Syntax.h"
 
@@ -21,6 +22,11 @@ static std::string branchOf(ChooseOp op, unsigned branch) {
 }
 
 static std::string branchOf(Operation *op, unsigned branch) {
+  if (auto words = op->getAttrOfType<ArrayAttr>(marks::branches)) {
+    auto own =
+        branch < words.size() ? dyn_cast<StringAttr>(words[branch]) : nullptr;
+    return own ? own.str() : "";
+  }
   return TypeSwitch<Operation *, std::string>(op)
       .Case([&](IfOp) { return branch == 0 ? "then" : "else"; })
       .Case<LoopOp, WhileOp>(
@@ -41,7 +47,7 @@ static Origin originOf(Operation *op, const Transition &transition) {
   for (auto use = dyn_cast<CallSiteLoc>(op->getLoc()); use;
        use = dyn_cast<CallSiteLoc>(use.getCaller()))
     origin.calls.insert(origin.calls.begin(), placeOf(use.getCaller()));
-  if (!transition.choices.empty())
+  if (!transition.choices.empty() && !isa<HavocOp>(op))
     origin.branch =
         shorten(branchOf(op, transition.choices[0].index), SIZE_MAX);
   if (!transition.asserts)

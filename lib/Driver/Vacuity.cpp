@@ -243,6 +243,10 @@ std::vector<StringRef> Vacuity::examine(ArrayRef<Property> proved,
   std::map<Property, StringRef> kinds;
   if (!hasTarget)
     wanted.erase(std::nullopt);
+  program.walk([&](AssertOp op) {
+    if (sparesFailures && op.getCondition().getValue().isFalse())
+      wanted.erase(placeOf(op.getLoc()));
+  });
   if (TargetOp op = wanted.contains(std::nullopt)
                         ? findContradiction<TargetOp>()
                         : nullptr) {

@@ -24,6 +24,8 @@ public:
 
   /// Under `strict`, whether an error was emitted.
   bool sawMistake = false;
+  /// Whether `assert false` is meant not to be reached, as `reach_error()` is.
+  bool sparesFailures = false;
 
 private:
   using Change = llvm::function_ref<void(ProgramOp)>;

@@ -48,7 +48,8 @@ static void writeValues(OStream &json, llvm::StringRef key,
                         const Report &report, const Values &values) {
   json.attributeObject(key, [&] {
     for (unsigned i : report.shown)
-      json.attribute(asUtf8(report.program.counters[i].name), values[i].str());
+      json.attribute(asUtf8(report.program.counters[i].name),
+                     report.valueOf(i, values).str());
   });
 }
 
@@ -112,6 +113,10 @@ static void writeAnswer(OStream &json, const Report &report,
   writeIfAny(json, "why", answer.why);
   writeIfAny(json, "reason", answer.reason);
   writeIfAny(json, "vacuous", answer.vacuous);
+  if (report.code && answer.verdict == Verdict::Unreachable)
+    json.attribute("caveat", undefinedRuns);
+  if (report.code && report.code->listing)
+    json.attribute("source", asUtf8(report.code->listing->name()));
   if (report.isRelaxed)
     json.attribute("relaxed", true);
   if (answer.certificate)

@@ -90,10 +90,16 @@ static void writeReport(const Report &report, const Source *source,
                         bool wholeRun, llvm::raw_ostream &os) {
   if (!report.error.empty())
     return;
+  if (report.code && report.code->listing)
+    source = report.code->listing.get();
   if (report.classification)
     return writeClassification(report, source, os);
-  if (!report.each.empty())
-    return writeTable(report, source, os);
+  if (!report.each.empty()) {
+    writeTable(report, source, os);
+    if (report.code)
+      os << "caveat: " << undefinedRuns << '\n';
+    return;
+  }
   const SourceAnswer &answer = report.answer;
   os << nameOf(answer.verdict) << '\n';
   if (report.comparison)
@@ -103,6 +109,10 @@ static void writeReport(const Report &report, const Source *source,
     return;
   }
   os << "route: " << answer.route << ", because " << answer.why << '\n';
+  if (report.code && answer.verdict == Verdict::Unreachable)
+    os << "caveat: " << undefinedRuns << '\n';
+  if (report.code && report.code->listing)
+    os << "source: " << shorten(source->name(), 4 * lineWidth) << '\n';
   if (report.isRelaxed)
     os << "relaxed: "
        << (answer.verdict == Verdict::Reachable

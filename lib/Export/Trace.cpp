@@ -37,7 +37,7 @@ static Integer lengthOf(const RunStep &step, const Integer &around = 1) {
 static std::string assignment(const Report &report, unsigned counter,
                               const Values &values) {
   return shorten(report.program.counters[counter].name, SIZE_MAX) + " = " +
-         abbreviated(values[counter]);
+         abbreviated(report.valueOf(counter, values));
 }
 
 std::string cprog::statementAt(Place place, const Report &report,
@@ -138,7 +138,10 @@ public:
       shows[longest - steps.begin()] = true;
     Budget unlimited;
     Replayer replayer(program, run.witness.initial, unlimited);
-    os << "start: " << describe(run.witness.initial) << '\n';
+    llvm::ArrayRef<unsigned> given =
+        report.code ? report.code->given : report.shown;
+    if (!report.code || !given.empty())
+      os << "start: " << describe(given, run.witness.initial) << '\n';
     size_t position = 0;
     for (const RunStep &step : run.witness.run) {
       bool isShown = isVisible(step) && shows[position];
@@ -154,19 +157,21 @@ public:
       replayer.execute(step);
       if (!isShown)
         continue;
-      // A `havoc` may happen to give the old value.
-      if (!step.inputs.empty())
+      // A `havoc` may happen to give the old value, and code has none at first.
+      if (!step.inputs.empty() || (report.code && !step.isRepeat()))
         for (const Update::Row &row :
              program.transitions[step.index].step.update.rows())
           before[row.counter] = replayer.values[row.counter] + 1;
-      print(linesOf(step, calls), describe(replayer.values, &before), os);
+      print(linesOf(step, calls),
+            describe(report.shown, replayer.values, &before), os);
     }
     if (run.failed) {
       Lines lines = linesOf({*run.failed}, calls);
       std::string values = valuesRead(report, run);
       print(lines, "fails" + (values.empty() ? "" : " with " + values), os);
     }
-    os << "end:   " << describe(run.final) << '\n';
+    if (!report.code || !report.shown.empty())
+      os << "end:   " << describe(report.shown, run.final) << '\n';
   }
 
 private:
@@ -189,7 +194,10 @@ private:
       return llvm::any_of(step.body,
                           [&](auto &inner) { return isVisible(inner); });
     const Transition &t = program.transitions[step.index];
-    return t.product || !t.step.update.isIdentity() ||
+    auto isShown = [&](const Update::Row &row) {
+      return !report.code || llvm::binary_search(report.shown, row.counter);
+    };
+    return t.product || llvm::any_of(t.step.update.rows(), isShown) ||
            !originOf(step.index).branch.empty();
   }
 
@@ -272,17 +280,17 @@ private:
   }
 
   /// The values that differ from `before`; of many counters, those not 0.
-  std::string describe(const Values &values,
+  std::string describe(llvm::ArrayRef<unsigned> counters, const Values &values,
                        const Values *before = nullptr) const {
     constexpr size_t few = 8;
     size_t width = whole ? SIZE_MAX : 100;
-    bool hidesZeros = !before && report.shown.size() > few;
+    bool hidesZeros = !before && counters.size() > few;
     std::vector<std::string> parts;
-    for (unsigned i : report.shown)
+    for (unsigned i : counters)
       if (parts.size() < width && (before ? values[i] != (*before)[i]
                                           : !hidesZeros || !values[i].isZero()))
         parts.push_back(assignment(report, i, values));
-    if (hidesZeros && parts.size() < report.shown.size())
+    if (hidesZeros && parts.size() < counters.size())
       parts.emplace_back(parts.empty() ? "all 0" : "the rest 0");
     return shorten(llvm::join(parts, ", "), width);
   }

@@ -6,6 +6,9 @@ cprog_library(CProgImport
     CProg/Parser.cpp
     CProg/Scopes.cpp
     CProg/Target.cpp
+    Code/Clang.cpp
+    Code/Dialects.cpp
+    Code/LLVMReader.cpp
     DiagnosticPrinter.cpp
     Dioph/Compiler.cpp
     Dioph/DiophReader.cpp
@@ -28,3 +31,5 @@ cprog_library(CProgImport
     Spec/SpecReader.cpp
     TokenStream.cpp
   USES CProgDialect CProgVASSDialect)
+set_source_files_properties(Code/Clang.cpp PROPERTIES
+  COMPILE_DEFINITIONS CPROG_LLVM_TOOLS="${LLVM_TOOLS_BINARY_DIR}")

@@ -31,6 +31,8 @@ DiagnosticPrinter::DiagnosticPrinter(MLIRContext *context, const Source &source,
 }
 
 void DiagnosticPrinter::print(const Diagnostic &diagnostic) {
+  if (diagnostic.getSeverity() == DiagnosticSeverity::Remark)
+    return;
   bool isError = diagnostic.getSeverity() == DiagnosticSeverity::Error;
   print(diagnostic.getLocation(), isError ? "error" : "warning",
         diagnostic.str());
@@ -43,7 +45,7 @@ void DiagnosticPrinter::print(const Diagnostic &diagnostic) {
   constexpr unsigned mostUses = 8;
   auto use = dyn_cast<CallSiteLoc>(diagnostic.getLocation());
   for (unsigned shown = 0; use && shown < mostUses; ++shown) {
-    print(use.getCaller(), "note", "in the macro used here");
+    print(use.getCaller(), "note", callNote);
     use = dyn_cast<CallSiteLoc>(use.getCaller());
   }
 }

@@ -1,6 +1,8 @@
 #include "Readers.h"
 
+#include "mlir/Bytecode/BytecodeReader.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/MemoryBufferRef.h"
 
 using namespace mlir;
 using namespace cprog;
@@ -14,6 +16,11 @@ std::optional<Format> cprog::formatNamed(StringRef name) {
       .CaseLower("mlirbc", Format::Mlir)
       .CaseLower("smt2", Format::Horn)
       .CaseLower("chc", Format::Horn)
+      .CaseLower("ll", Format::LLVM)
+      .CaseLower("bc", Format::LLVM)
+      .CaseLower("llvm", Format::LLVM)
+      .CaseLower("c", Format::C)
+      .CaseLower("i", Format::C)
       .Default(std::nullopt);
 }
 
@@ -44,21 +51,32 @@ std::optional<Defines> cprog::readDefines(ArrayRef<std::string> arguments,
 
 Imported cprog::importSource(const Source &source, Format format,
                              MLIRContext *context, const Defines &defines) {
+  return importSource(source, format, context, defines, {});
+}
+
+Imported cprog::importSource(const Source &source, Format format,
+                             MLIRContext *context, const Defines &defines,
+                             ArrayRef<std::string> clangFlags) {
   Reporter reporter(context, source);
   Imported result;
-  if (format != Format::CProg && !defines.empty()) {
+  if (format != Format::CProg && format != Format::C && !defines.empty()) {
     reporter.error({})
-        << "-D needs a .cprog file, since no other has constants";
+        << "-D needs a .cprog or a .c file, since no other has constants";
     return result;
   }
-  if (format == Format::Mlir) {
-    result.module = readMlir(source, reporter, context);
+  if (bool isMlir = isBytecode({source.bytecode(), ""});
+      !source.bytecode().empty() &&
+      format != (isMlir ? Format::Mlir : Format::LLVM)) {
+    reporter.error({}) << (isMlir ? "this is MLIR bytecode; use --from=mlir"
+                                  : "this is LLVM bitcode; use --from=llvm");
     return result;
   }
-  if (!source.bytecode().empty()) {
-    reporter.error({}) << "this is MLIR bytecode; use --from=mlir";
-    return result;
-  }
+  if (format == Format::Mlir)
+    return {readMlir(source, reporter, context)};
+  if (format == Format::LLVM)
+    return {readLLVM(source, reporter, context)};
+  if (format == Format::C)
+    return {readC(source, reporter, context, defines, clangFlags)};
   result.module = ModuleOp::create(reporter.locate({}));
   ProgramBuilder builder(*result.module, "main", reporter.locate({}));
   if (format == Format::CProg)

@@ -1,7 +1,9 @@
 #ifndef CPROG_LIB_IMPORT_ISOLATION_H
 #define CPROG_LIB_IMPORT_ISOLATION_H
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/ADT/StringRef.h"
 
 #include <optional>
 #include <string>
@@ -13,6 +15,15 @@ namespace cprog {
 /// elsewhere that trusts its input.
 std::optional<std::string> runIsolated(llvm::function_ref<std::string()> work,
                                        unsigned seconds);
+
+struct ProgramOutput {
+  std::string out, errors;
+};
+
+/// Runs the program at the path that comes first, under the same limits and
+/// without a shell.
+ProgramOutput runProgram(llvm::ArrayRef<std::string> arguments,
+                         llvm::StringRef input, unsigned seconds);
 
 } // namespace cprog
 

@@ -27,6 +27,21 @@ std::optional<Integer> readConstant(const Source &source,
 /// Takes text or bytecode, and verifies it.
 mlir::OwningOpRef<mlir::ModuleOp>
 readMlir(const Source &source, Reporter &reporter, mlir::MLIRContext *context);
+/// Takes text or bitcode.
+mlir::OwningOpRef<mlir::ModuleOp>
+readLLVM(const Source &source, Reporter &reporter, mlir::MLIRContext *context);
+mlir::OwningOpRef<mlir::ModuleOp>
+readC(const Source &source, Reporter &reporter, mlir::MLIRContext *context,
+      const Defines &defines, llvm::ArrayRef<std::string> flags);
+
+/// Runs a reader from elsewhere, which crashes on some damaged input and knows
+/// no limits, in a child process. It puts operations of that context into the
+/// block.
+mlir::OwningOpRef<mlir::ModuleOp> readIsolated(
+    const Source &source, Reporter &reporter, mlir::MLIRContext *context,
+    llvm::StringRef what,
+    llvm::function_ref<mlir::LogicalResult(mlir::MLIRContext *, mlir::Block &)>
+        read);
 
 } // namespace cprog
 

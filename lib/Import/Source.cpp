@@ -45,7 +45,8 @@ static unsigned fromWindows1252(unsigned char byte) {
 
 Source::Source(std::string name, StringRef bytes)
     : fileName(std::move(name)), lineStarts{0} {
-  if (mlir::isBytecode({bytes, ""}))
+  if (mlir::isBytecode({bytes, ""}) || bytes.starts_with("BC\xC0\xDE") ||
+      bytes.starts_with("\xDE\xC0\x17\x0B"))
     binary = bytes;
   std::optional<std::string> converted = fromUtf16(bytes);
   if (converted)

@@ -19,6 +19,28 @@ bool cprog::readsInput(const Condition &condition) {
   return reads;
 }
 
+llvm::SmallVector<unsigned> cprog::countersRead(const Condition &condition,
+                                                llvm::ArrayRef<Input> inputs) {
+  llvm::SmallVector<unsigned> counters;
+  std::vector<bool> isRead(inputs.size());
+  auto note = [&](unsigned variable) {
+    if (isInput(variable))
+      isRead[variable - firstInput] = true;
+    else
+      counters.push_back(variable);
+  };
+  condition.forEachVariable(note);
+  for (size_t k = inputs.size(); k-- > 0;)
+    if (isRead[k])
+      inputs[k].forEachVariable(note);
+  return counters;
+}
+
+llvm::SmallVector<unsigned> cprog::countersRead(const LinearExpr &expr,
+                                                llvm::ArrayRef<Input> inputs) {
+  return countersRead(Condition::nonNegative(expr), inputs);
+}
+
 std::variant<LinearExpr, Input> cprog::simplify(Input input) {
   auto &[kind, left, right] = input;
   if (kind == Input::Kind::Product && left.isConstant())

@@ -1,3 +1,4 @@
+cprog_passes(Pipelines)
 cprog_library(CProgPipelines
-  SOURCES Pipelines.cpp ReadEquations.cpp
+  SOURCES DischargeAsserts.cpp Pipelines.cpp ReadEquations.cpp
   USES CProgAnalysis CProgConversion CProgExport CProgTransforms)

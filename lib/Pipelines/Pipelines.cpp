@@ -5,6 +5,7 @@
 #include "cprog/Conversion/Passes.h"
 #include "cprog/Dialect/CProg/CProg.h"
 #include "cprog/Dialect/VASS/VASS.h"
+#include "cprog/Pipelines/Passes.h"
 #include "cprog/Transforms/Passes.h"
 
 #include "mlir/Pass/PassRegistry.h"
@@ -142,6 +143,7 @@ void cprog::registerPasses() {
   registerConversionPasses();
   registerTransformsPasses();
   registerAnalysisPasses();
+  registerPipelinesPasses();
   registerPass([] { return createReadEquations("", "equations"); });
   using Pipeline = PassPipelineRegistration<>;
   Pipeline vass("cprog-to-vass", "Lowers to systems without dead states",

@@ -20,11 +20,17 @@ struct Flags {
   cl::OptionCategory category{"Options"};
   cl::cat ours{category};
   cl::list<std::string> files{cl::Positional, cl::desc("FILE..."), ours};
-  cl::opt<std::string> from{
-      "from", cl::value_desc("format"), ours,
-      cl::desc("Read cprog, dioph, spec, smt2 or mlir, whatever the suffix")};
+  cl::opt<std::string> from{"from", cl::value_desc("format"), ours,
+                            cl::desc("Read cprog, dioph, spec, smt2, mlir, "
+                                     "llvm or c, whatever the suffix")};
   cl::list<std::string> defines{"D", cl::Prefix, cl::value_desc("NAME=VALUE"),
                                 ours, cl::desc("Override a constant")};
+  cl::opt<std::string> entry{
+      "entry", cl::value_desc("name"), ours,
+      cl::desc("Start in this function, and not in main or any public one")};
+  cl::list<std::string> clangFlags{
+      "clang-flag", cl::value_desc("flag"), ours,
+      cl::desc("Pass this on to clang, such as -m32")};
   cl::opt<bool> json{"json", cl::desc("Print one JSON object per input"), ours};
   cl::opt<Answers> answers{
       "answers", cl::desc("Print the answer as a competition expects it"), ours,
@@ -238,7 +244,8 @@ std::optional<Options> Options::parse(int argc, char **argv) {
               .each = flags.each,
               .deadlock = flags.deadlock,
               .colourWitness = flags.colourWitness,
-              .answersGetModel = flags.answers == Answers::SmtLib},
+              .answersGetModel = flags.answers == Answers::SmtLib,
+              .clangFlags = {flags.clangFlags.begin(), flags.clangFlags.end()}},
       .output = flags.output,
       .certificate = flags.certificate,
       .megabytes = flags.memory,
@@ -248,6 +255,8 @@ std::optional<Options> Options::parse(int argc, char **argv) {
       .answers = flags.answers};
   if (flags.property.getNumOccurrences() > 0)
     options.job.property = flags.property;
+  if (!flags.entry.empty())
+    options.job.entry = flags.entry;
   if (flags.target.getNumOccurrences() > 0)
     options.job.target = flags.target;
   if (flags.encodes.getNumOccurrences() > 0)
@@ -258,7 +267,7 @@ std::optional<Options> Options::parse(int argc, char **argv) {
     options.expect = flags.expect;
   std::string conflict = findConflict(options);
   if (!flags.from.empty() && !options.job.format)
-    conflict = "--from needs cprog, dioph, spec, smt2 or mlir";
+    conflict = "--from needs cprog, dioph, spec, smt2, mlir, llvm or c";
   if (!conflict.empty()) {
     reportError(conflict);
     return std::nullopt;

@@ -56,7 +56,13 @@ struct SourceRun {
 /// `vass-number-choices`.
 Found<SourceRun> checkOnSource(const System &source, const SourceAnswer &answer,
                                Budget &budget);
-/// The same, without telling a wrong run from one that is too long to check.
+/// The `havoc` with `cprog.unmodelled` whose value a test of the run may read,
+/// if any. `statements` come from `mirrorProgram`.
+mlir::Operation *findUnmodelled(const System &source,
+                                llvm::ArrayRef<mlir::Operation *> statements,
+                                const SourceRun &run);
+/// `checkOnSource`, without telling a wrong run from one that is too long to
+/// check.
 inline std::optional<SourceRun> replayOnSource(const System &source,
                                                const SourceAnswer &answer,
                                                Budget &budget) {

@@ -118,6 +118,82 @@ def ConvertCProgToLLVM : Pass<"convert-cprog-to-llvm", "::mlir::ModuleOp"> {
   }];
 }
 
+def LiftToCProg : Pass<"lift-to-cprog", "::mlir::ModuleOp"> {
+  let summary = "Replaces functions by programs that fail the same assertions";
+  let description = [{
+    Takes `func`, `cf`, `scf`, `affine`, `arith`, `index` and `llvm`, as
+    [Other people's code](../reuse.md#what-is-modelled) describes. There is one
+    program for `entry`, else for `main`, else for each public function. All of the
+    module goes but its programs and systems.
+
+    A remark names each value that is not modelled and matters. The program has a
+    `cprog.havoc` for it, so it may have runs that the code has not;
+    `cprog-avoid-unmodelled` removes those.
+
+    | Attribute | On | Meaning |
+    | --- | --- | --- |
+    | `cprog.unmodelled` | `havoc` | What is not modelled. |
+    | `cprog.bound` | `assume` | It only keeps a `havoc` within its type. |
+    | `cprog.defined` | `assume` | Without it the behaviour is undefined. |
+    | `cprog.branches` | a choice | The words of each way in a trace. |
+    | `cprog.word` | `counter` | Only its low bits count, read as this type. |
+
+    ```mlir
+    func.func @successor(%x: i8) {
+      %one = arith.constant 1 : i8
+      %next = arith.addi %x, %one : i8
+      %grows = arith.cmpi sgt, %next, %x : i8
+      cf.assert %grows, "it wrapped"
+      return
+    }
+    ```
+  }];
+  let options = [
+    Option<"entry", "entry", "std::string", "", "The function in which runs start">,
+    Option<"join", "join", "bool", "false",
+           "Make one program, whose runs start in any of the entries">
+  ];
+  let dependentDialects = ["::cprog::CProgDialect"];
+}
+
+def CProgAllowUndefined : Pass<"cprog-allow-undefined", "::mlir::ModuleOp"> {
+  let summary = "Lets a lifted program go on where its behaviour is undefined";
+  let description = [{
+    Erases each `cprog.assume` with `cprog.defined`, and the updates that no test
+    depends on. Signed arithmetic then goes on over the integers, where its
+    invariants are simpler. The result has every run that the program has, with the
+    same choices.
+
+    ```mlir
+    cprog.program @count {
+      %x = cprog.counter "x"
+      cprog.loop {
+        cprog.assume %x <= 126 {cprog.defined}
+        cprog.update %x = %x + 1
+      }
+      cprog.assert %x >= 0
+    }
+    ```
+  }];
+}
+
+def CProgAvoidUnmodelled : Pass<"cprog-avoid-unmodelled", "::mlir::ModuleOp"> {
+  let summary = "Keeps the runs of a lifted program that the code has too";
+  let description = [{
+    A run blocks where a test reads a value that comes from a `cprog.havoc` with
+    `cprog.unmodelled`. An `assume` with `cprog.bound` or `cprog.defined` is no such
+    test. The runs that are left have the same choices as before.
+
+    ```mlir
+    cprog.program @load {
+      %x = cprog.counter "x"
+      cprog.havoc %x {cprog.unmodelled = "a load from memory"}
+      cprog.assert %x >= 0
+    }
+    ```
+  }];
+}
+
 def CProgKeepProperties : Pass<"cprog-keep-properties", "::mlir::ModuleOp"> {
   let summary = "Asks about only some assertions, or only the target";
   let description = [{

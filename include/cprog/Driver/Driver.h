@@ -54,6 +54,9 @@ struct JobOptions {
   /// In place of deciding, compares the source with the equations in this one.
   /// It goes with none of `relax`, `classify`, `emit`, `each` and `property`.
   std::optional<Source> encodes;
+  /// For other people's code, the function in which runs start.
+  std::optional<std::string> entry;
+  std::vector<std::string> clangFlags;
 };
 
 /// Reads and lowers a source, and decides, classifies, compares or compiles it.

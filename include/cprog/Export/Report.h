@@ -4,6 +4,7 @@
 #include "cprog/Analysis/Results.h"
 #include "cprog/Import/Horn.h"
 #include "cprog/Import/Source.h"
+#include "cprog/Math/Word.h"
 
 namespace cprog {
 
@@ -85,7 +86,29 @@ struct Report {
   std::optional<BrokenLine> broken;
   /// That unknown.
   std::string negative;
+
+  struct Code {
+    /// The file that the places are in, unless that is the input.
+    std::shared_ptr<const Source> listing;
+    /// The counters that a run starts with: arguments and globals.
+    std::vector<unsigned> given;
+  };
+  /// Set for other people's code.
+  std::optional<Code> code;
+  /// For the counters of which only the low bits count.
+  std::map<unsigned, Word> words;
+
+  /// What the source has in the counter.
+  Integer valueOf(unsigned counter, const Values &values) const {
+    auto word = words.find(counter);
+    return word == words.end() ? values[counter]
+                               : word->second.wrap(values[counter]);
+  }
 };
+
+/// What an answer about other people's code takes for granted.
+inline constexpr llvm::StringLiteral undefinedRuns =
+    "runs with undefined behaviour, such as a signed overflow, do not count";
 
 /// One object on one line, for each property.
 void writeJson(const Report &report, llvm::raw_ostream &os);

@@ -11,7 +11,7 @@
 
 namespace cprog {
 
-enum class Format : uint8_t { CProg, Dioph, Spec, Mlir, Horn };
+enum class Format : uint8_t { CProg, Dioph, Spec, Mlir, Horn, LLVM, C };
 
 /// The format with this name or suffix, in any case and without the dot.
 std::optional<Format> formatNamed(llvm::StringRef name);
@@ -59,9 +59,16 @@ struct Imported {
 
 /// Reads a text format into one `cprog.program`, or parses and verifies MLIR
 /// in the dialects that `context` knows. Bytecode needs them in its registry,
-/// and is read in a child process.
+/// and is read in a child process. So are LLVM IR and, after clang, C: they
+/// give the `llvm` dialect, and need `registerCodeDialects`.
 Imported importSource(const Source &source, Format format,
                       mlir::MLIRContext *context, const Defines &defines = {});
+Imported importSource(const Source &source, Format format,
+                      mlir::MLIRContext *context, const Defines &defines,
+                      llvm::ArrayRef<std::string> clangFlags);
+
+/// Those that `lift-to-cprog` knows, and those that tend to come with them.
+void registerCodeDialects(mlir::DialectRegistry &registry);
 
 /// Appends the equations as a program without statements, as `cprog-compare`
 /// takes them. Fails after an error, and leaves the module as it was.

@@ -27,7 +27,8 @@ public:
 
   const std::string &name() const { return fileName; }
   const std::string &text() const { return decoded; }
-  /// The bytes as they were, if they are MLIR bytecode, and else nothing.
+  /// The bytes as they were, if they are MLIR bytecode or LLVM bitcode, and
+  /// else nothing.
   const std::string &bytecode() const { return binary; }
   /// Counted from 1. Empty if there is no such line.
   llvm::StringRef line(unsigned number) const;
@@ -51,6 +52,8 @@ public:
 
   /// Also shows the lines of another source, which must outlive this.
   void addSource(const Source &other) { sources.push_back(&other); }
+  /// What the note on each use says.
+  llvm::StringRef callNote = "in the macro used here";
   /// The first line of the first error.
   const std::string &firstError() const { return first; }
 

@@ -56,6 +56,11 @@ inline bool readsInput(const LinearExpr &expr) {
   return !expr.isConstant() && isInput(expr.terms.back().index);
 }
 bool readsInput(const Condition &condition);
+/// Also those that it reads through inputs. They may repeat.
+llvm::SmallVector<unsigned> countersRead(const LinearExpr &expr,
+                                         llvm::ArrayRef<Input> inputs);
+llvm::SmallVector<unsigned> countersRead(const Condition &condition,
+                                         llvm::ArrayRef<Input> inputs);
 
 /// The statement as a step with one input.
 std::pair<GuardedUpdate, Inputs> asStep(const Product &product);

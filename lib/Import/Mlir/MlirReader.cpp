@@ -1,9 +1,11 @@
 #include "../Isolation.h"
 #include "../Readers.h"
 
+#include "cprog/Dialect/Common/Locations.h"
 #include "cprog/Import/Limits.h"
 
 #include "mlir/AsmParser/AsmParser.h"
+#include "mlir/AsmParser/AsmParserState.h"
 #include "mlir/Bytecode/BytecodeReader.h"
 #include "mlir/Parser/Parser.h"
 #include "llvm/ADT/StringExtras.h"
@@ -49,59 +51,109 @@ static void checkTextLimits(StringRef text, Reporter &reporter) {
   }
 }
 
+/// Gives the values of other people's code the names that they have in the
+/// text.
+static void keepNames(const AsmParserState &state, MLIRContext *context) {
+  auto named = [&](const AsmParserState::SMDefinition &definition,
+                   Location at) {
+    const char *start = definition.loc.Start.getPointer();
+    StringRef name(start, definition.loc.End.getPointer() - start);
+    return name.consume_front("%") && !name.empty() && !llvm::isDigit(name[0])
+               ? NameLoc::get(StringAttr::get(context, name), at)
+               : at;
+  };
+  for (const AsmParserState::BlockDefinition &block : state.getBlockDefs())
+    for (auto [argument, definition] :
+         llvm::zip(block.block->getArguments(), block.arguments))
+      argument.setLoc(named(definition, argument.getLoc()));
+  for (const AsmParserState::OperationDefinition &own : state.getOpDefs())
+    if (own.op->getNumResults() == 1 && own.resultGroups.size() == 1)
+      own.op->setLoc(named(own.resultGroups[0].definition, own.op->getLoc()));
+}
+
 static OwningOpRef<ModuleOp> readText(const std::string &text, StringRef name,
-                                      Reporter &reporter,
-                                      MLIRContext *context) {
+                                      Reporter &reporter, MLIRContext *context,
+                                      bool keepsNames) {
   checkTextLimits(text, reporter);
   if (reporter.hadError())
     return nullptr;
   llvm::SourceMgr buffers;
   buffers.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBuffer(text, name), {});
   Block top;
-  if (failed(parseAsmSourceFile(buffers, &top, ParserConfig(context))))
+  AsmParserState state;
+  if (failed(parseAsmSourceFile(buffers, &top, ParserConfig(context),
+                                keepsNames ? &state : nullptr)))
     return nullptr;
+  keepNames(state, context);
   return mlir::detail::constructContainerOpForParserIfNecessary<ModuleOp>(
       &top, context, reporter.locate({}));
 }
 
 static constexpr StringRef errorMark = "error: ";
 
-/// The operations as text with their locations, or `errorMark` and the error.
-static std::string printBytecode(const Source &source, MLIRContext *context) {
+/// The operations as text with their locations, or `errorMark`, a line, a
+/// column and the error.
+static std::string
+printResult(const Source &source, MLIRContext *context,
+            function_ref<LogicalResult(MLIRContext *, Block &)> read) {
   std::string text;
   llvm::raw_string_ostream os(text);
   ScopedDiagnosticHandler handler(context, [&](Diagnostic &diagnostic) {
-    if (text.empty() && diagnostic.getSeverity() == DiagnosticSeverity::Error)
-      os << errorMark << diagnostic;
+    if (!text.empty() || diagnostic.getSeverity() != DiagnosticSeverity::Error)
+      return;
+    auto position = diagnostic.getLocation()->findInstanceOf<FileLineColLoc>();
+    bool isHere = position && position.getFilename() == source.name();
+    os << errorMark << (isHere ? placeOf(position) : Place()).str() << ':'
+       << diagnostic;
   });
   Block top;
-  if (failed(readBytecodeFile({source.bytecode(), source.name()}, &top,
-                              ParserConfig(context))))
-    return text.empty() ? (errorMark + "it is damaged").str() : text;
+  if (failed(read(context, top)))
+    return text.empty() ? (errorMark + "0:0:it is damaged").str() : text;
+  text.clear();
   for (Operation &op : top)
     op.print(os, OpPrintingFlags().enableDebugInfo().assumeVerified());
   return text;
 }
 
-OwningOpRef<ModuleOp> cprog::readMlir(const Source &source, Reporter &reporter,
-                                      MLIRContext *context) {
-  if (source.bytecode().empty())
-    return readText(source.text(), source.name(), reporter, context);
-  // MLIR's reader crashes on some damaged bytecode, and knows no limits. The
-  // child has none of the context's threads.
-  unsigned seconds = 3 + (source.bytecode().size() >> 19);
+OwningOpRef<ModuleOp>
+cprog::readIsolated(const Source &source, Reporter &reporter,
+                    MLIRContext *context, StringRef what,
+                    function_ref<LogicalResult(MLIRContext *, Block &)> read) {
+  unsigned seconds = 3 + (source.text().size() >> 19);
   std::optional<std::string> text = runIsolated(
       [&] {
+        // The child has none of the context's threads.
         MLIRContext own(context->getDialectRegistry(),
                         MLIRContext::Threading::DISABLED);
         own.allowUnregisteredDialects(context->allowsUnregisteredDialects());
-        return printBytecode(source, &own);
+        return printResult(source, &own, read);
       },
       seconds);
-  StringRef error = text ? StringRef(*text) : "it is damaged, or too large";
+  StringRef error = text ? StringRef(*text) : "0:0:it is damaged, or too large";
   if (text && !error.consume_front(errorMark))
-    return readText(*text, source.name(), reporter, context);
-  reporter.error({}) << "cannot read this bytecode: "
-                     << Source("", error).text();
+    return readText(*text, source.name(), reporter, context,
+                    /*keepsNames=*/false);
+  Place place;
+  for (unsigned *number : {&place.line, &place.column})
+    if (!error.consumeInteger(10, *number))
+      error.consume_front(":");
+  reporter.error(place) << (place.isKnown()
+                                ? ""
+                                : "cannot read this " + what.str() + ": ")
+                        << Source("", error).text();
   return nullptr;
+}
+
+OwningOpRef<ModuleOp> cprog::readMlir(const Source &source, Reporter &reporter,
+                                      MLIRContext *context) {
+  StringRef text = source.text();
+  if (source.bytecode().empty())
+    return readText(source.text(), source.name(), reporter, context,
+                    !text.contains("cprog.program") &&
+                        !text.contains("vass.system"));
+  return readIsolated(
+      source, reporter, context, "bytecode", [&](MLIRContext *own, Block &top) {
+        return readBytecodeFile({source.bytecode(), source.name()}, &top,
+                                ParserConfig(own));
+      });
 }

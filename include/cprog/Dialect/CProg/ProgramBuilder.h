@@ -20,9 +20,17 @@ public:
   ProgramOp getProgram() const { return program; }
   unsigned numCounters() const { return counters.size(); }
   llvm::StringRef nameOf(unsigned counter) const;
+  CounterOp counterOp(unsigned counter) const;
+  /// The statement that was added last to the block at hand.
+  mlir::Operation *lastOp() const;
   /// Sets the location of the operations that follow.
   ProgramBuilder &at(mlir::Location next) {
     location = next;
+    return *this;
+  }
+  /// Puts the statements that follow in front of one that exists.
+  ProgramBuilder &before(mlir::Operation *statement) {
+    builder.setInsertionPoint(statement);
     return *this;
   }
   /// Gives the next condition or update the quotients and products that it
@@ -42,6 +50,9 @@ public:
   void update(const Update &update);
   void assume(const Condition &condition);
   void assertThat(const Condition &condition);
+  /// A failure shows the `mentioned` counters too.
+  void assertThat(const Condition &condition,
+                  llvm::ArrayRef<unsigned> mentioned);
   void havoc(llvm::ArrayRef<unsigned> changed);
   void zero(llvm::ArrayRef<unsigned> tested);
   void loop(Body body);
