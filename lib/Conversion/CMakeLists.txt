@@ -26,6 +26,7 @@ cprog_library(CProgConversion
     LiftToCProg/Names.cpp
     LiftToCProg/Operators.cpp
     LiftToCProg/Overview.cpp
+    LiftToCProg/Pruning.cpp
     LiftToCProg/Ranges.cpp
     LiftToCProg/Regions.cpp
     LiftToCProg/Simplify.cpp

@@ -93,6 +93,10 @@ LogicalResult Job::decideWhole() {
   return checkRun(report.each[0]);
 }
 
+LogicalResult Job::answer(const Properties &asked) {
+  return asked.empty() ? decideWhole() : decideProperties(asked);
+}
+
 LogicalResult Job::decideWithModel() {
   if (failed(apply([](OpPassManager &passes) {
         passes.addPass(createConvertCProgToVASS({.keepLabels = true}));
@@ -151,27 +155,21 @@ LogicalResult Job::decide() {
       })))
     return failure();
   original = input.module->clone();
-  bool hasUnmodelled = findMarked(marks::unmodelled);
+  Properties asked;
   if (options.property) {
-    FailureOr<Property> asked = findProperty(*options.property);
-    if (failed(asked) || failed(decideProperties({*asked})))
+    FailureOr<Property> named = findProperty(*options.property);
+    if (failed(named))
       return failure();
+    asked = {*named};
   } else if (options.each) {
-    if (failed(decideProperties(listProperties())))
-      return failure();
-  } else if (findMarked(marks::defined) && !options.relax) {
-    if (failed(tryWithoutOverflowTests()))
-      return failure();
-    input.module = original->clone();
-    if (report.each.empty() && failed(decideWhole()))
-      return failure();
-  } else if (failed(options.answersGetModel && input.clauses &&
-                            input.clauses->asksForModel
-                        ? decideWithModel()
-                        : decideWhole())) {
-    return failure();
+    asked = listProperties();
   }
-  if ((hasUnmodelled && failed(avoidUnmodelled())) || failed(markVacuous()))
+  bool wantsModel =
+      options.answersGetModel && input.clauses && input.clauses->asksForModel;
+  if (failed(isLifted()                    ? decideLifted(asked)
+             : wantsModel && asked.empty() ? decideWithModel()
+                                           : answer(asked)) ||
+      failed(markVacuous()))
     return failure();
   if (options.each && !options.property) {
     report.answer = {summaryOf(report.each)};
@@ -195,11 +193,9 @@ LogicalResult Job::markVacuous() {
   if (proofs.empty() || input.equations || input.clauses ||
       options.solver.equations)
     return success();
-  if (report.code) {
-    auto program = cast<ProgramOp>(original->getBody()->front());
-    if (!hasAssertions(program))
-      return success();
-  }
+  if (report.code &&
+      !hasAssertions(cast<ProgramOp>(original->getBody()->front())))
+    return success();
   enter("looking for a poor reason");
   VASSReachOptions reach = reachOptions();
   // The other questions are rarely harder than the one that was answered. With
@@ -288,6 +284,10 @@ LogicalResult Job::checkRun(PropertyResult &result) {
   }
   if (run.gaveUp())
     return giveUp(result, whyNotReplayed(budget));
+  if (variant.hasExtraRuns) {
+    variant.isMisleading = true;
+    return giveUp(result, "its run has undefined behaviour");
+  }
   // The lowering makes a loop of a product, and only that loop is relaxed.
   if (options.relax &&
       llvm::any_of(program.transitions, [](const Transition &t) {

@@ -1,11 +1,9 @@
-// Other people's code: lifting it, and asking the program that it becomes.
+// Other people's code, and the file that its lines are in.
 
 #include "Job.h"
 
 #include "cprog/Conversion/Passes.h"
 #include "cprog/Dialect/CProg/CProg.h"
-#include "cprog/Dialect/CProg/Marks.h"
-#include "cprog/Dialect/Common/Locations.h"
 
 #include "mlir/Interfaces/FunctionInterfaces.h"
 #include "llvm/Support/FileSystem.h"
@@ -71,93 +69,5 @@ LogicalResult Job::lift() {
   if (!hasAssertions(cast<ProgramOp>(subject())))
     emitWarning(subject()->getLoc(),
                 "there is no assertion here, or in a function that this calls");
-  return success();
-}
-
-Operation *Job::findMarked(StringRef mark) {
-  Operation *found = nullptr;
-  subject()->walk([&](Operation *op) {
-    if (!found && op->hasAttr(mark))
-      found = op;
-  });
-  return found;
-}
-
-std::string cprog::nameOfUnmodelled(Operation *havoc) {
-  auto what = havoc->getAttrOfType<StringAttr>(marks::unmodelled);
-  return (what ? what.str() : "a value") + atPlace(placeOf(havoc->getLoc()));
-}
-
-/// Tests for overflow are rarely what keeps an assertion, and they hide the
-/// polynomials that do. So the program with them and without take turns.
-LogicalResult Job::tryWithoutOverflowTests() {
-  constexpr double firstTurn = 200, growth = 4, lastTurn = 20'000;
-  if (getenv("NOIDEAL"))
-    return success();
-  for (double turn = firstTurn; turn < lastTurn; turn *= growth) {
-    for (bool isExact : {false, true}) {
-      VASSReachOptions reach = reachOptions();
-      reach.effort = turn;
-      if (getenv("ONLYIDEAL"))
-        reach.effort = 0;
-      input.module = original->clone();
-      if ((!isExact && failed(apply([](OpPassManager &passes) {
-            passes.addPass(createCProgAllowUndefined());
-          }))) ||
-          failed(lowerAndReach(reach)))
-        return failure();
-      PropertyResult result{*readVerdict(systemOp())};
-      if (!isExact && result.answer.verdict == Verdict::Reachable &&
-          !replays(result))
-        return success();
-      if (result.answer.verdict != Verdict::Unknown) {
-        report.each.push_back(std::move(result));
-        return checkRun(report.each[0]);
-      }
-    }
-  }
-  return success();
-}
-
-bool Job::replays(const PropertyResult &result) {
-  recallSource();
-  Budget budget = Budget::forSeconds(secondsLeft());
-  return checkOnSource(report.program, result.answer, budget).exists();
-}
-
-/// Looks for other runs in place of those that depend on what is not modelled.
-LogicalResult Job::avoidUnmodelled() {
-  std::vector<PropertyResult> results = std::exchange(report.each, {});
-  std::vector<PropertyResult *> unsure;
-  Properties asked;
-  bool isWhole = !options.each && !options.property;
-  for (PropertyResult &result : results) {
-    Operation *havoc =
-        result.answer.verdict == Verdict::Reachable
-            ? findUnmodelled(report.program, statements, result.run)
-            : nullptr;
-    if (!havoc)
-      continue;
-    unsure.push_back(&result);
-    asked.push_back(result.answer.assertion);
-    (void)giveUp(result, "a run fails the assertion" + atPlace(*asked.back()) +
-                             ", but it depends on " + nameOfUnmodelled(havoc) +
-                             ", which is not modelled; try a variable with an "
-                             "assumed value in its place");
-  }
-  if (!unsure.empty()) {
-    input.module = original->clone();
-    if (failed(apply([](OpPassManager &passes) {
-          passes.addPass(createCProgAvoidUnmodelled());
-        })))
-      return failure();
-    questioned = input.module->clone();
-    if (failed(isWhole ? decideWhole() : decideProperties(asked)))
-      return failure();
-    for (auto [result, other] : llvm::zip(unsure, report.each))
-      if (other.answer.verdict == Verdict::Reachable)
-        *result = std::move(other);
-  }
-  report.each = std::move(results);
   return success();
 }

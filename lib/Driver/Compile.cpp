@@ -100,7 +100,7 @@ LogicalResult Job::write(Form form, raw_ostream &os) {
 
 LogicalResult Job::compile(Form form) {
   enter("compiling");
-  if (Operation *havoc = findMarked(marks::unmodelled);
+  if (Operation *havoc = findMarked(subject(), marks::unmodelled);
       havoc && form != Form::Mlir)
     emitWarning(havoc->getLoc()) << nameOfUnmodelled(havoc)
                                  << " is not modelled, so the output may have "

@@ -55,6 +55,8 @@ void Job::enter(const char *stage) const {
 
 double Job::secondsLeft() const {
   constexpr double moment = 1e-6;
+  if (variant.deadline)
+    return std::max(-secondsSince(*variant.deadline), moment);
   double limit = options.solver.seconds;
   return limit <= 0 ? 0 : std::max(limit - secondsSince(began), moment);
 }

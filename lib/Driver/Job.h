@@ -41,11 +41,17 @@ private:
   // Code.cpp
   bool isCode();
   mlir::LogicalResult lift();
-  /// The first statement of the subject with this attribute, if any.
-  mlir::Operation *findMarked(llvm::StringRef mark);
-  mlir::LogicalResult tryWithoutOverflowTests();
-  bool replays(const PropertyResult &result);
-  mlir::LogicalResult avoidUnmodelled();
+
+  // Variants.cpp
+  bool isLifted();
+  mlir::LogicalResult decideLifted(const Properties &asked);
+  mlir::LogicalResult answerInVariant(std::unique_ptr<mlir::Pass> change,
+                                      llvm::ArrayRef<PropertyResult *> open,
+                                      bool isWhole);
+  mlir::LogicalResult takeTurns(llvm::MutableArrayRef<PropertyResult> results,
+                                bool isWhole);
+  mlir::LogicalResult
+  avoidUnmodelled(llvm::MutableArrayRef<PropertyResult> results, bool isWhole);
 
   // Compile.cpp
   mlir::LogicalResult compile(Form form);
@@ -63,6 +69,8 @@ private:
   VASSReachOptions reachOptions() const;
   mlir::LogicalResult lowerAndReach(VASSReachOptions reach);
   mlir::LogicalResult decideWhole();
+  /// Without properties, the whole question.
+  mlir::LogicalResult answer(const Properties &asked);
   mlir::LogicalResult decideWithModel();
   void recallSource();
   mlir::LogicalResult checkRun(PropertyResult &result);
@@ -85,13 +93,20 @@ private:
   Imported input;
   /// The module before it was lowered.
   mlir::OwningOpRef<mlir::ModuleOp> original;
-  /// What stands in for it, with fewer runs, if anything.
-  mlir::OwningOpRef<mlir::ModuleOp> questioned;
+  /// What stands in for it, with the same choices.
+  struct Variant {
+    mlir::OwningOpRef<mlir::ModuleOp> module;
+    std::optional<Budget::Clock::time_point> deadline;
+    /// Whether it may have runs that the original has not, and has shown one.
+    bool hasExtraRuns = false, isMisleading = false;
+  } variant;
   /// By transition of the report's program, its operation in there.
   std::vector<mlir::Operation *> statements;
   double millisecondsDeciding = 0;
 };
 
+/// The first operation in `root` with this attribute, if any.
+mlir::Operation *findMarked(mlir::Operation *root, llvm::StringRef mark);
 /// `a load from memory at 4:7`
 std::string nameOfUnmodelled(mlir::Operation *havoc);
 

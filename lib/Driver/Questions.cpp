@@ -115,7 +115,7 @@ LogicalResult Job::decideProperties(const Properties &asked) {
     constexpr double shareWithoutLimit = 30;
     if (!isLast)
       reach.timeout = reach.timeout > 0 ? reach.timeout / 2 : shareWithoutLimit;
-    input.module = (questioned ? *questioned : *original).clone();
+    input.module = (variant.module ? *variant.module : *original).clone();
     if (failed(keep(open, assumed)) || failed(lowerAndReach(reach)))
       return failure();
     for (const Property &property : open)

@@ -69,16 +69,20 @@ private:
                                  .each = true,
                                  .effort = std::max(effort, 1U) * 1.0,
                                  .growingRepeats = true});
+    bool isComplete = succeeded(passes.run(*lowered));
     // The lowering leaves out an assertion that no path leads to.
-    if (succeeded(passes.run(*lowered))) {
-      for (const SourceAnswer &answer :
-           readVerdicts(*lowered->getOps<vass::SystemOp>().begin()))
-        if (answer.assertion && answer.verdict != Verdict::Unreachable)
+    for (vass::SystemOp system : lowered->getOps<vass::SystemOp>()) {
+      for (const SourceAnswer &answer : readVerdicts(system)) {
+        if (answer.verdict == Verdict::Unreachable)
+          continue;
+        isComplete &= answer.assertion.has_value();
+        if (answer.assertion)
           note(answer);
-      return;
+      }
     }
-    for (Place place : open)
-      resultAt(place).verdict = Verdict::Unknown;
+    if (!isComplete)
+      for (Place place : open)
+        resultAt(place).verdict = Verdict::Unknown;
   }
 
   void note(const SourceAnswer &answer) {

@@ -1,14 +1,12 @@
 """Compares verdicts and discharged code with native runs of random MLIR functions."""
 
-import argparse
 import collections
 import json
-import pathlib
 import random
 import re
 import subprocess
 
-from native import RETURNED, UNDEFINED, Library, claim_about, inputs_for
+from native import RETURNED, UNDEFINED, Library, claim_about, inputs_for, parse_options, report
 from random_mlir import WIDTHS, Function
 
 PRELUDE = "".join(f"func.func private @use_{kind}(%x: {kind}) {{\nreturn\n}}\n" for kind in WIDTHS)
@@ -102,14 +100,8 @@ def discharge(path, library, tally):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=pathlib.Path)
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--count", type=int, default=40)
-    parser.add_argument("--timeout", type=float, default=2)
-    options = parser.parse_args()
+    options = parse_options(__doc__)
     folder, rng, tally = options.folder, random.Random(options.seed), collections.Counter()
-    folder.mkdir(parents=True, exist_ok=True)
     functions = [Function(rng, f"f{i}", rng.choice(["i8"] * 5 + ["i16", "i32", "i64", "index"]))
                  for i in range(options.count)]
     inputs = {f: inputs_for(rng, WIDTHS[f.kind]) for f in functions}
@@ -131,7 +123,7 @@ def main():
         path = folder / f"{f.name}.mlir"
         path.write_text(PRELUDE + texts[f])
         check_verdicts(path, f, before, set(outcomes) - {RETURNED}, options.timeout, tally)
-    print(*(f"{key}: {count}" for key, count in sorted(tally.items())), sep="\n")
+    report(tally)
 
 
 main()

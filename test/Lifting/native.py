@@ -1,5 +1,6 @@
 """Runs generated functions natively, and chooses assertions that barely hold or barely fail."""
 
+import argparse
 import array
 import ctypes
 import pathlib
@@ -61,3 +62,18 @@ def claim_about(rng, probe, bits):
     if missing and bits >= 8:
         claims += [("ne", signed(probe.last & ~255 | rng.choice(missing), bits))] * 3
     return rng.choice(claims)
+
+
+def parse_options(description):
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("folder", type=pathlib.Path)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--count", type=int, default=30)
+    parser.add_argument("--timeout", type=float, default=1)
+    options = parser.parse_args()
+    options.folder.mkdir(parents=True, exist_ok=True)
+    return options
+
+
+def report(tally):
+    print(*(f"{key}: {count}" for key, count in sorted(tally.items())), sep="\n")

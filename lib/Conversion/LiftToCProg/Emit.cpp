@@ -1,12 +1,13 @@
 #include "Emit.h"
 
 #include "Encoder.h"
-#include "Names.h"
 
 #include "cprog/Dialect/CProg/Marks.h"
 #include "cprog/Dialect/CProg/ProgramBuilder.h"
 
 #include "llvm/ADT/StringSet.h"
+
+#include <set>
 
 using namespace mlir;
 using namespace cprog;
@@ -29,26 +30,9 @@ public:
 
   Lifted run() && {
     lifted.program = builder.getProgram();
+    prune(flow, stretches);
     declareCounters();
-    Graph graph = flow.graph();
-    std::vector<unsigned> order = flow.order().nodes;
-    for (auto [position, number] : llvm::enumerate(order)) {
-      const Node &node = flow.nodes[number];
-      builder.at(
-          locate(node.statements.empty() ? node.at : node.statements[0].at));
-      if (!graph.incoming(number).empty()) {
-        builder.label(labelOf(number));
-        isAtStart = false;
-      }
-      if (!stretches[number]) {
-        builder.halt();
-        continue;
-      }
-      for (Step &step : stretches[number]->steps)
-        emitStep(std::move(step));
-      isAtStart = false;
-      emitExits(node, *stretches[number]);
-    }
+    emitNodes();
     for (const Statement &assertion : assertions)
       if (stated.insert(assertion.op).second)
         builder.at(locate(assertion))
@@ -189,7 +173,7 @@ private:
     return true;
   }
 
-  void emitStep(Step step) {
+  void emitStep(const Step &step) {
     builder.at(locate(step.at));
     if (isAtStart && emitAsInit(step))
       return;
@@ -208,22 +192,27 @@ private:
     }
   }
 
-  void emitExits(const Node &node, const Stretch &stretch) {
-    builder.at(locate(node.at));
+  SmallVector<Node::Exit, 2> openExitsOf(unsigned number) const {
+    SmallVector<Node::Exit, 2> open;
+    for (auto [side, exit] : llvm::enumerate(flow.nodes[number].exits))
+      if (stretches[number] && stretches[number]->exits[side])
+        open.push_back(exit);
+    return open;
+  }
+
+  void emitExits(unsigned number) {
+    builder.at(locate(flow.nodes[number].at));
     SmallVector<std::string, 2> labels;
     SmallVector<Attribute, 2> words;
-    for (auto [exit, known] : llvm::zip(node.exits, stretch.exits)) {
-      if (!known)
-        continue;
-      labels.push_back(labelOf(exit.to));
-      words.push_back(
-          attributes.getStringAttr(exit.label ? exit.label.getValue() : ""));
+    for (auto [to, label] : openExitsOf(number)) {
+      labels.push_back(labelOf(to));
+      words.push_back(attributes.getStringAttr(label ? label.getValue() : ""));
     }
     if (labels.empty())
       return builder.halt();
-    if (stretch.test)
+    if (const std::optional<Step> &test = stretches[number]->test)
       builder.ifElse(
-          prepare(stretch.test->condition, stretch.test->inputs),
+          prepare(test->condition, test->inputs),
           [&] { builder.jump(StringRef(labels[0])); },
           [&] { builder.jump(StringRef(labels[1])); });
     else
@@ -232,12 +221,38 @@ private:
       mark(marks::branches, attributes.getArrayAttr(words));
   }
 
+  void emitNodes() {
+    std::vector<unsigned> order = flow.order().nodes, entries(flow.nodes.size());
+    for (unsigned number : order)
+      for (const Node::Exit &exit : openExitsOf(number))
+        ++entries[exit.to];
+    llvm::erase_if(order, [&](unsigned n) { return !stretches[n] && !entries[n]; });
+    for (auto [position, number] : llvm::enumerate(order)) {
+      const Node &node = flow.nodes[number];
+      builder.at(locate(node.statements.empty() ? node.at : node.statements[0].at));
+      if (entries[number] > 0) {
+        builder.label(labelOf(number));
+        isAtStart = false;
+      }
+      if (stretches[number])
+        for (const Step &step : stretches[number]->steps)
+          emitStep(step);
+      isAtStart = false;
+      if (auto exits = openExitsOf(number); exits.size() == 1 &&
+                                            position + 1 < order.size() &&
+                                            exits[0].to == order[position + 1])
+        --entries[exits[0].to];
+      else
+        emitExits(number);
+    }
+  }
+
   const Flow &flow;
   ArrayRef<Statement> assertions;
   const LiftGoal goal;
   Builder attributes;
   ProgramBuilder builder;
-  std::vector<std::optional<Stretch>> stretches;
+  Stretches stretches;
   Lifted lifted;
   /// By variable.
   llvm::DenseMap<unsigned, unsigned> counters;

@@ -302,6 +302,7 @@ bool Encoder::encode(const Statement &statement) {
 }
 
 Stretch Encoder::encode(const Node &node) && {
+  result.entry = known;
   result.exits.resize(node.exits.size());
   for (const Statement &statement : node.statements) {
     at = statement.at;

@@ -34,6 +34,7 @@ struct Step {
 
 /// A node on counters.
 struct Stretch {
+  Ranges entry;
   std::vector<Step> steps;
   /// That of the node, if both exits are open.
   std::optional<Step> test;
@@ -108,7 +109,10 @@ private:
 };
 
 /// By node; none for one that no run reaches.
-std::vector<std::optional<Stretch>> encode(const Flow &flow);
+using Stretches = std::vector<std::optional<Stretch>>;
+Stretches encode(const Flow &flow);
+/// Settles more tests and cases than ranges do.
+void prune(const Flow &flow, Stretches &stretches);
 
 inline Case constantCase(const Integer &value) {
   return {{}, value, Interval::point(value)};

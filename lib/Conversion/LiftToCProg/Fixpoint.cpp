@@ -22,7 +22,7 @@ public:
     }
   }
 
-  std::vector<std::optional<Stretch>> run() && {
+  Stretches run() && {
     for (std::set<unsigned> open = {0}; !open.empty();) {
       unsigned number = order.nodes[open.extract(open.begin()).value()];
       if (!order.isHead[number])
@@ -108,11 +108,9 @@ private:
   /// By node, the nodes and exits that lead to it.
   std::vector<llvm::SmallVector<std::pair<unsigned, unsigned>, 2>> arrivals;
   std::vector<Head> heads;
-  std::vector<std::optional<Stretch>> stretches;
+  Stretches stretches;
 };
 
 } // namespace
 
-std::vector<std::optional<Stretch>> lift::encode(const Flow &flow) {
-  return Fixpoint(flow).run();
-}
+Stretches lift::encode(const Flow &flow) { return Fixpoint(flow).run(); }

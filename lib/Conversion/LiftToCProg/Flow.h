@@ -101,6 +101,8 @@ struct Flow {
 /// Joins nodes, tests and temporaries, until the flow has the statements that a
 /// person would have written.
 void simplify(Flow &flow);
+/// Moves a branch ahead of the updates of what it reads.
+void hoistTests(Flow &flow);
 /// Drops what has no bearing on whether an assertion fails.
 void slice(Flow &flow);
 /// Makes an assertion of each branch to a failure.

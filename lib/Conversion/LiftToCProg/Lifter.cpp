@@ -53,7 +53,7 @@ Lifted Lifter::lift(ArrayRef<FunctionOpInterface> entries, bool isFirstCall,
     for (const Statement &assertion : assertions)
       claims.try_emplace(assertion.op, textOf(assertion.term, flow));
   simplify(flow);
-  for (auto step : {foldFailures, slice, foldFailures}) {
+  for (auto step : {hoistTests, foldFailures, slice, foldFailures}) {
     step(flow);
     simplify(flow);
   }

@@ -92,7 +92,7 @@ Cases Encoder::wrap(Cases cases, Word word) {
         wrapped.pop_back();
     };
     const Interval &range = shifted.range;
-    if (cases.size() > mostSplit || !range.isBounded() || getenv("NOSPLIT") ||
+    if (cases.size() > mostSplit || !range.isBounded() ||
         *range.high / modulus != *range.low / modulus + 1) {
       add({}, modulo(shifted, modulus));
       continue;

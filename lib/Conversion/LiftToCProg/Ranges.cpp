@@ -42,6 +42,15 @@ Condition Ranges::decide(const Condition &condition) const {
   });
 }
 
+Condition Ranges::asCondition() const {
+  std::vector<Condition> parts;
+  for (const auto &[variable, range] : bounds)
+    parts.push_back(range.holding(LinearExpr::variable(variable)));
+  for (const auto &[terms, range] : sums)
+    parts.push_back(range.holding({terms, 0}));
+  return Condition::all(std::move(parts));
+}
+
 void Ranges::addSum(const LinearExpr &expr, Interval range) {
   constexpr size_t mostTerms = 4, mostSums = 24;
   if (expr.terms.size() < 2 || expr.terms.size() > mostTerms ||
@@ -64,7 +73,7 @@ bool Ranges::restrict(const LinearExpr &expr, const Interval &range) {
     LinearExpr rest = expr;
     rest.terms.set(variable, 0);
     Interval share = range;
-    share.addMultiple(-1, of(rest, 0));
+    share.addMultiple(-1, of(rest));
     Interval &bound = bounds[variable];
     bound.intersect(share.dividedBy(factor));
     if (bound.isEmpty())

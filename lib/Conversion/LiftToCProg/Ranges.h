@@ -14,6 +14,7 @@ public:
   Interval of(const LinearExpr &expr) const { return of(expr, 1); }
   /// Replaces the atoms whose truth is known.
   Condition decide(const Condition &condition) const;
+  Condition asCondition() const;
 
   /// Fails if the condition cannot hold. This then means nothing.
   [[nodiscard]] bool assume(const Condition &condition);

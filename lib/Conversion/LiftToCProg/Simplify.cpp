@@ -108,6 +108,37 @@ static bool isRequirement(const Statement &statement) {
   return statement.kind == Statement::Kind::Require;
 }
 
+/// In `while (n-- > 0)` the test may come first, which spares a copy and a wrap.
+static void testBeforeUpdates(Flow &flow, unsigned number) {
+  constexpr size_t mostMoved = 4;
+  Term condition = flow.nodes[number].condition;
+  std::vector<Statement> &statements = flow.nodes[number].statements;
+  auto isMovable = [&](const Statement &statement) {
+    return isRequirement(statement) ||
+           (statement.kind == Statement::Kind::Assign &&
+            flow.variables[statement.variable].isDeclared &&
+            !condition.reads(statement.variable));
+  };
+  if (!condition.exists())
+    return;
+  auto last = llvm::find_if_not(llvm::reverse(statements), isMovable);
+  std::vector<Statement> moved(last.base(), statements.end());
+  if (last == statements.rend() || moved.size() > mostMoved ||
+      last->kind != Statement::Kind::Assign || !condition.reads(last->variable) ||
+      !flow.variables[last->variable].name.empty() ||
+      llvm::none_of(moved, [&](const Statement &statement) {
+        return !statement.isTest() && last->term.reads(statement.variable);
+      }))
+    return;
+  statements.erase(last.base(), statements.end());
+  for (unsigned side : {0, 1}) {
+    unsigned between = flow.addNode();
+    flow.nodes[between] = {
+        moved, {{std::exchange(flow.nodes[number].exits[side].to, between)}}};
+  }
+  substituteForwards(flow, flow.nodes[number]);
+}
+
 static bool isCheap(const Term &term) {
   return term.size() <= largestTest / 2 && !term.isCostly();
 }
@@ -245,6 +276,11 @@ void lift::simplify(Flow &flow) {
     skipPassages(flow);
     Joining(flow).joinBranches();
   }
+}
+
+void lift::hoistTests(Flow &flow) {
+  for (unsigned number : llvm::seq<unsigned>(flow.nodes.size()))
+    testBeforeUpdates(flow, number);
 }
 
 static bool isFailure(const Statement &statement) {
