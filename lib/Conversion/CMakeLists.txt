@@ -1,7 +1,6 @@
 cprog_passes(Conversion)
 cprog_library(CProgConversion
   SOURCES
-    AllowUndefined/AllowUndefined.cpp
     AvoidUnmodelled/AvoidUnmodelled.cpp
     CProgToLLVM/CProgToLLVM.cpp
     CProgToMonogenic/CProgToMonogenic.cpp
@@ -10,6 +9,7 @@ cprog_library(CProgConversion
     CProgToStd/ExactArithmetic.cpp
     CProgToVASS/CProgToVASS.cpp
     Expansion.cpp
+    Idealise/Idealise.cpp
     KeepProperties/KeepProperties.cpp
     LiftToCProg/Allocate.cpp
     LiftToCProg/Arithmetic.cpp

@@ -43,7 +43,7 @@ static std::string branchOf(Operation *op, unsigned branch) {
 }
 
 static Origin originOf(Operation *op, const Transition &transition) {
-  Origin origin;
+  Origin origin{.isHidden = op->hasAttr(marks::wrap)};
   for (auto use = dyn_cast<CallSiteLoc>(op->getLoc()); use;
        use = dyn_cast<CallSiteLoc>(use.getCaller()))
     origin.calls.insert(origin.calls.begin(), placeOf(use.getCaller()));

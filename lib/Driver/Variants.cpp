@@ -26,6 +26,7 @@ std::string cprog::nameOfUnmodelled(Operation *havoc) {
 bool Job::isLifted() {
   return (report.code || format == Format::Mlir) &&
          (findMarked(subject(), marks::defined) ||
+          findMarked(subject(), marks::wrap) ||
           findMarked(subject(), marks::unmodelled));
 }
 
@@ -48,34 +49,35 @@ LogicalResult Job::answerInVariant(std::unique_ptr<Pass> change,
   return answer(asked);
 }
 
-/// The tests for overflow are rarely what keeps an assertion, and they hide the
-/// polynomials that do. So the program without them goes first.
+/// Wraps and tests for overflow are rarely what keeps an assertion, and they
+/// hide the polynomials that do. So the program without them goes first.
 LogicalResult Job::takeTurns(MutableArrayRef<PropertyResult> results,
                              bool isWhole) {
   constexpr double glance = 0.3, share = 0.7, longestTurn = 60;
-  enum Turn : uint8_t { GlanceWithout, GlanceWith, Without, With };
-  bool hasTests = !options.relax && findMarked(*original, marks::defined);
-  for (Turn turn : {GlanceWithout, GlanceWith, Without, With}) {
+  enum Turn : uint8_t { IdealGlance, ExactGlance, Ideal, Exact };
+  bool triesIdeal = !options.relax && (findMarked(*original, marks::defined) ||
+                                       findMarked(*original, marks::wrap));
+  for (Turn turn : {IdealGlance, ExactGlance, Ideal, Exact}) {
     SmallVector<PropertyResult *> open;
     for (PropertyResult &result : results)
       if (result.answer.verdict == Verdict::Unknown)
         open.push_back(&result);
     // With one thread, the clock must matter as little as it can.
-    if (open.empty() || (turn != With && !hasTests) ||
-        (turn < Without && options.solver.threads == 1))
+    if (open.empty() || (turn != Exact && !triesIdeal) ||
+        (turn < Ideal && options.solver.threads == 1))
       continue;
     double left = secondsLeft() == 0 ? longestTurn : secondsLeft();
-    if (turn != With)
+    if (turn != Exact)
       variant.deadline = Budget::deadlineAfter(
-          turn == Without ? left * share : std::min(glance, left / 4));
-    variant.hasExtraRuns = turn == GlanceWithout || turn == Without;
-    if (failed(answerInVariant(
-            variant.hasExtraRuns ? createCProgAllowUndefined() : nullptr, open,
-            isWhole)))
+          turn == Ideal ? left * share : std::min(glance, left / 4));
+    variant.hasExtraRuns = turn == IdealGlance || turn == Ideal;
+    if (failed(answerInVariant(variant.hasExtraRuns ? createCProgIdealise()
+                                                    : nullptr,
+                               open, isWhole)))
       return failure();
     for (auto [result, next] : llvm::zip(open, report.each))
       *result = std::move(next);
-    hasTests &= !variant.isMisleading || !isWhole;
+    triesIdeal &= !variant.isMisleading || !isWhole;
     variant = {};
   }
   return success();

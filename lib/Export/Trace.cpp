@@ -195,7 +195,8 @@ private:
                           [&](auto &inner) { return isVisible(inner); });
     const Transition &t = program.transitions[step.index];
     auto isShown = [&](const Update::Row &row) {
-      return !report.code || llvm::binary_search(report.shown, row.counter);
+      return !report.code || (llvm::binary_search(report.shown, row.counter) &&
+                              !originOf(step.index).isHidden);
     };
     return t.product || llvm::any_of(t.step.update.rows(), isShown) ||
            !originOf(step.index).branch.empty();

@@ -135,6 +135,7 @@ def LiftToCProg : Pass<"lift-to-cprog", "::mlir::ModuleOp"> {
     | `cprog.unmodelled` | `havoc` | What is not modelled. |
     | `cprog.bound` | `assume` | It only keeps a `havoc` within its type. |
     | `cprog.defined` | `assume` | Without it the behaviour is undefined. |
+    | `cprog.wrap` | `update` | It keeps the low bits, and no test reads others. |
     | `cprog.branches` | a choice | The words of each way in a trace. |
     | `cprog.word` | `counter` | Only its low bits count, read as this type. |
 
@@ -156,13 +157,12 @@ def LiftToCProg : Pass<"lift-to-cprog", "::mlir::ModuleOp"> {
   let dependentDialects = ["::cprog::CProgDialect"];
 }
 
-def CProgAllowUndefined : Pass<"cprog-allow-undefined", "::mlir::ModuleOp"> {
-  let summary = "Lets a lifted program go on where its behaviour is undefined";
+def CProgIdealise : Pass<"cprog-idealise", "::mlir::ModuleOp"> {
+  let summary = "Lets a lifted program compute over the integers";
   let description = [{
-    Erases each `cprog.assume` with `cprog.defined`, and the updates that no test
-    depends on. Signed arithmetic then goes on over the integers, where its
-    invariants are simpler. The result has every run that the program has, with the
-    same choices.
+    Erases the statements with `cprog.defined` or `cprog.wrap`, and the updates that
+    no test depends on. Without them the invariants are simpler. The result has
+    every run that the program has, with the same choices, and may have more.
 
     ```mlir
     cprog.program @count {

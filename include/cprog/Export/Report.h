@@ -16,6 +16,8 @@ struct Origin {
   std::string branch;
   /// For an assertion, the counters of its condition.
   std::vector<unsigned> reads;
+  /// Whether the source has no statement for it.
+  bool isHidden = false;
 };
 
 /// The answer for one property of several.

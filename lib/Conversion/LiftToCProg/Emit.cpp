@@ -181,6 +181,9 @@ private:
     switch (step.kind) {
     case Step::Kind::Assign:
       return emitAssignment(step);
+    case Step::Kind::Wrap:
+      emitAssignment(step);
+      return mark(marks::wrap);
     case Step::Kind::Havoc:
       return emitHavoc(step);
     case Step::Kind::Assert:
@@ -222,14 +225,17 @@ private:
   }
 
   void emitNodes() {
-    std::vector<unsigned> order = flow.order().nodes, entries(flow.nodes.size());
+    std::vector<unsigned> order = flow.order().nodes,
+                          entries(flow.nodes.size());
     for (unsigned number : order)
       for (const Node::Exit &exit : openExitsOf(number))
         ++entries[exit.to];
-    llvm::erase_if(order, [&](unsigned n) { return !stretches[n] && !entries[n]; });
+    llvm::erase_if(order,
+                   [&](unsigned n) { return !stretches[n] && !entries[n]; });
     for (auto [position, number] : llvm::enumerate(order)) {
       const Node &node = flow.nodes[number];
-      builder.at(locate(node.statements.empty() ? node.at : node.statements[0].at));
+      builder.at(
+          locate(node.statements.empty() ? node.at : node.statements[0].at));
       if (entries[number] > 0) {
         builder.label(labelOf(number));
         isAtStart = false;

@@ -265,6 +265,42 @@ bool Encoder::test(Step::Kind kind, const Statement &statement) {
   return goesOn;
 }
 
+/// Whether repeating it may make a lazy counter grow faster than a polynomial.
+bool Encoder::mayExplode(unsigned counter, const Case &next) const {
+  if (flow.variables[counter].word.range().contains(next.range))
+    return false;
+  return llvm::any_of(next.value.terms, [&](const Vector::Entry &term) {
+    if (isInput(term.index))
+      return inputs[term.index - firstInput].isProduct();
+    return term.index == counter ? abs(term.value) > 1
+                                 : term.index >= flow.variables.size() ||
+                                       flow.variables[term.index].isLazy;
+  });
+}
+
+void Encoder::encodeAssignment(const Statement &statement) {
+  unsigned counter = statement.variable;
+  const Variable &variable = flow.variables[counter];
+  Cases cases = casesOf(statement.term);
+  if (!variable.isLazy)
+    cases = wrap(std::move(cases), variable.word);
+  bool wraps = variable.isLazy && llvm::any_of(cases, [&](const Case &one) {
+                 return mayExplode(counter, one);
+               });
+  assign({.kind = Step::Kind::Assign,
+          .statement = &statement,
+          .counter = counter,
+          .cases = std::move(cases)});
+  if (!wraps)
+    return;
+  // What follows must be right with this step and without it.
+  known.assign(counter, {});
+  addStep({.kind = Step::Kind::Wrap,
+           .counter = counter,
+           .cases =
+               wrap({{{}, LinearExpr::variable(counter), {}}}, variable.word)});
+}
+
 /// Returns whether a run may get past it.
 bool Encoder::encode(const Statement &statement) {
   using enum Statement::Kind;
@@ -286,13 +322,7 @@ bool Encoder::encode(const Statement &statement) {
                  variable.word.range().holding(LinearExpr::variable(counter))});
     known.assign(counter, variable.word.range());
   } else {
-    Cases cases = casesOf(statement.term);
-    if (!variable.isLazy)
-      cases = wrap(std::move(cases), variable.word);
-    assign({.kind = Step::Kind::Assign,
-            .statement = &statement,
-            .counter = counter,
-            .cases = std::move(cases)});
+    encodeAssignment(statement);
   }
   llvm::erase_if(divisions, [&](const Division &division) {
     return !division.dividend.terms[counter].isZero() ||
@@ -302,7 +332,6 @@ bool Encoder::encode(const Statement &statement) {
 }
 
 Stretch Encoder::encode(const Node &node) && {
-  result.entry = known;
   result.exits.resize(node.exits.size());
   for (const Statement &statement : node.statements) {
     at = statement.at;

@@ -18,7 +18,16 @@ using Cases = llvm::SmallVector<Case, 1>;
 
 /// A statement on counters. Those past the variables of the flow are scratch.
 struct Step {
-  enum class Kind : uint8_t { Assign, Havoc, Bound, Require, Assume, Assert };
+  enum class Kind : uint8_t {
+    Assign,
+    /// An assignment that keeps the low bits of a lazy counter.
+    Wrap,
+    Havoc,
+    Bound,
+    Require,
+    Assume,
+    Assert
+  };
 
   Kind kind;
   mlir::LocationAttr at;
@@ -34,6 +43,7 @@ struct Step {
 
 /// A node on counters.
 struct Stretch {
+  /// Only kept for the head of a loop.
   Ranges entry;
   std::vector<Step> steps;
   /// That of the node, if both exits are open.
@@ -57,6 +67,8 @@ private:
 
   // Encoder.cpp
   bool encode(const Statement &statement);
+  void encodeAssignment(const Statement &statement);
+  bool mayExplode(unsigned counter, const Case &next) const;
   bool test(Step::Kind kind, const Statement &statement);
   void assign(Step step);
   void addStep(Step step);

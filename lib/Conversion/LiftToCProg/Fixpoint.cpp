@@ -7,12 +7,37 @@
 using namespace cprog;
 using namespace cprog::lift;
 
+/// Each node keeps its ranges, so a large flow has them only for the variables
+/// that it tests most.
+static std::vector<bool> chooseTracked(const Flow &flow, size_t nodes) {
+  constexpr size_t mostRanges = 500'000, fewestTracked = 16;
+  std::vector<std::pair<int, unsigned>> ranking;
+  for (unsigned variable : llvm::seq<unsigned>(flow.variables.size()))
+    ranking.emplace_back(0, variable);
+  auto count = [&](const Term &term, int weight) {
+    if (term.exists())
+      term.forEachVariable([&](unsigned v) { ranking[v].first -= weight; });
+  };
+  for (const Node &node : flow.nodes) {
+    count(node.condition, 2);
+    for (const Statement &statement : node.statements)
+      count(statement.term, statement.isTest() ? 2 : 1);
+  }
+  llvm::sort(ranking);
+  std::vector<bool> isTracked(ranking.size());
+  for (auto [uses, variable] : llvm::ArrayRef(ranking).take_front(
+           std::max(mostRanges / nodes, fewestTracked)))
+    isTracked[variable] = true;
+  return isTracked;
+}
+
 namespace {
 
 class Fixpoint {
 public:
   explicit Fixpoint(const Flow &flow)
       : flow(flow), order(flow.order()), live(flow.liveness()),
+        isTracked(chooseTracked(flow, order.nodes.size())),
         rank(flow.nodes.size()), arrivals(rank.size()), heads(rank.size()),
         stretches(rank.size()) {
     for (auto [position, number] : llvm::enumerate(order.nodes)) {
@@ -89,10 +114,15 @@ private:
     if (!known)
       return;
     const Node &node = flow.nodes[number];
+    Ranges entry = order.isHead[number] ? *known : Ranges();
     stretches[number] = Encoder(flow, std::move(*known)).encode(node);
+    stretches[number]->entry = std::move(entry);
     for (auto [exit, after] : llvm::zip(node.exits, stretches[number]->exits))
       if (after)
-        after->forget([&](unsigned v) { return !live[exit.to].test(v); });
+        after->forget([&](unsigned v) {
+          return v >= isTracked.size() || !isTracked[v] ||
+                 !live[exit.to].test(v);
+        });
   }
 
   struct Head {
@@ -103,6 +133,7 @@ private:
   const Flow &flow;
   const Flow::Order order;
   const std::vector<VariableSet> live;
+  const std::vector<bool> isTracked;
   /// By node, its position in the order.
   std::vector<unsigned> rank;
   /// By node, the nodes and exits that lead to it.

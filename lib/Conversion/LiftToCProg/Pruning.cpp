@@ -38,7 +38,8 @@ public:
         return;
       Stretch &stretch = *stretches[number];
       for (Step &step : stretch.steps)
-        follow(step);
+        if (!budget.exhausted())
+          follow(step);
       llvm::erase_if(stretch.steps, [](const Step &step) {
         return step.kind == Step::Kind::Require && step.condition.isTrue();
       });
@@ -185,10 +186,18 @@ private:
       for (const Case &one : step.cases)
         path.isTaken = narrowed(!valueOf(one.when) ||
                                 Condition::zero(value - valueOf(one.value)));
+    constexpr size_t longest = 16;
+    if (value.terms.size() > longest) {
+      LinearExpr name = fresh();
+      solver.require(Condition::zero(name - value));
+      value = std::move(name);
+    }
     path.values[step.counter] = std::move(value);
   }
 
   void follow(Step &step) {
+    if (step.kind == Step::Kind::Wrap)
+      return;
     define(step.inputs);
     if (step.kind == Step::Kind::Assign)
       return followAssignment(step);

@@ -138,9 +138,10 @@ void Ranges::assign(unsigned variable, const Interval &range,
 }
 
 void Ranges::forget(llvm::function_ref<bool(unsigned)> isForgotten) {
-  for (const auto &[variable, range] : llvm::make_early_inc_range(bounds))
-    if (isForgotten(variable))
-      bounds.erase(variable);
+  // A table from which entries were erased would stay as large.
+  for (auto &[variable, range] : std::exchange(bounds, decltype(bounds)()))
+    if (!isForgotten(variable))
+      bounds[variable] = std::move(range);
   llvm::erase_if(sums, [&](const Sum &sum) {
     return llvm::any_of(sum.terms,
                         [&](auto &term) { return isForgotten(term.index); });

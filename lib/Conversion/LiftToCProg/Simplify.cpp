@@ -108,7 +108,8 @@ static bool isRequirement(const Statement &statement) {
   return statement.kind == Statement::Kind::Require;
 }
 
-/// In `while (n-- > 0)` the test may come first, which spares a copy and a wrap.
+/// In `while (n-- > 0)` the test may come first, which spares a copy and a
+/// wrap.
 static void testBeforeUpdates(Flow &flow, unsigned number) {
   constexpr size_t mostMoved = 4;
   Term condition = flow.nodes[number].condition;
@@ -124,7 +125,8 @@ static void testBeforeUpdates(Flow &flow, unsigned number) {
   auto last = llvm::find_if_not(llvm::reverse(statements), isMovable);
   std::vector<Statement> moved(last.base(), statements.end());
   if (last == statements.rend() || moved.size() > mostMoved ||
-      last->kind != Statement::Kind::Assign || !condition.reads(last->variable) ||
+      last->kind != Statement::Kind::Assign ||
+      !condition.reads(last->variable) ||
       !flow.variables[last->variable].name.empty() ||
       llvm::none_of(moved, [&](const Statement &statement) {
         return !statement.isTest() && last->term.reads(statement.variable);

@@ -139,8 +139,8 @@ Operands Translator::handOn(ValueRange values) {
 void Translator::bind(Value value, Operand operand) {
   for (auto [part, bits] :
        llvm::zip(operand.parts, bitsOfParts(value.getType()))) {
-    if (bits == 1)
-      part = wrap({1}, part);
+    if (bits == 1 || (part.asConstant() && part.asConstant()->bits() > bits))
+      part = wrap({bits}, part);
     if (part.size() > largestTerm || part.isCostly())
       part = inVariable(part, bits);
   }

@@ -120,6 +120,16 @@ parse(const Source &source, llvm::LLVMContext &llvm, MLIRContext *context) {
   return parseText(text, source.name(), llvm, context);
 }
 
+/// Nothing needs them in locations, where they are most of the text.
+static void dropScopes(ModuleOp module) {
+  AttrTypeReplacer replacer;
+  replacer.addReplacement([](FusedLoc fused) -> std::optional<Attribute> {
+    return FusedLoc::get(fused.getContext(), fused.getLocations());
+  });
+  replacer.recursivelyReplaceElementsIn(module, /*replaceAttrs=*/false,
+                                        /*replaceLocs=*/true);
+}
+
 OwningOpRef<ModuleOp> cprog::readLLVM(const Source &source, Reporter &reporter,
                                       MLIRContext *context) {
   return readIsolated(
@@ -139,6 +149,7 @@ OwningOpRef<ModuleOp> cprog::readLLVM(const Source &source, Reporter &reporter,
                 : nullptr;
         if (!imported)
           return failure();
+        dropScopes(*imported);
         top.push_back(imported.release());
         return success();
       });

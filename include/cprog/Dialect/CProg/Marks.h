@@ -15,6 +15,8 @@ inline constexpr llvm::StringLiteral unmodelled = "cprog.unmodelled";
 inline constexpr llvm::StringLiteral defined = "cprog.defined";
 /// or it only says what values a `havoc` may give.
 inline constexpr llvm::StringLiteral bound = "cprog.bound";
+/// On an `update`: it keeps the low bits, and no test reads any others.
+inline constexpr llvm::StringLiteral wrap = "cprog.wrap";
 /// On a choice: for each way, its words in a trace, if it has any.
 inline constexpr llvm::StringLiteral branches = "cprog.branches";
 /// On a counter: the type as which its low bits are shown.

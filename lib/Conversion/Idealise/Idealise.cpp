@@ -3,7 +3,7 @@
 #include "cprog/Dialect/CProg/Marks.h"
 
 namespace cprog {
-#define GEN_PASS_DEF_CPROGALLOWUNDEFINED
+#define GEN_PASS_DEF_CPROGIDEALISE
 #include "cprog/Conversion/Passes.h.inc"
 } // namespace cprog
 
@@ -44,12 +44,12 @@ static void removeIdleUpdates(ProgramOp program) {
 
 namespace {
 
-struct AllowUndefinedPass
-    : cprog::impl::CProgAllowUndefinedBase<AllowUndefinedPass> {
+struct IdealisePass : cprog::impl::CProgIdealiseBase<IdealisePass> {
   void runOnOperation() override {
-    getOperation().walk([](AssumeOp op) {
-      if (op->hasAttr(marks::defined))
-        op.erase();
+    getOperation().walk([](Operation *op) {
+      if ((isa<AssumeOp>(op) && op->hasAttr(marks::defined)) ||
+          (isa<UpdateOp>(op) && op->hasAttr(marks::wrap)))
+        op->erase();
     });
     getOperation().walk(removeIdleUpdates);
   }
