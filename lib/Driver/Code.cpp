@@ -52,6 +52,10 @@ static Source listingOf(StringRef file, const Source &source, Format format) {
 }
 
 LogicalResult Job::lift() {
+  if (options.target || options.deadlock || options.encodes)
+    return emitError(input.module->getLoc(),
+                     "code is only asked about its assertions, so --target, "
+                     "--deadlock and --encodes do not apply; add an assertion");
   enter("lifting");
   report.code.emplace();
   diagnostics.callNote = "in the function called here";

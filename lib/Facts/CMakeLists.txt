@@ -32,4 +32,5 @@ cprog_library(CProgFacts
     Search/Configurations.cpp
     Search/InputTrials.cpp
     Shorten.cpp
+    Walker.cpp
   USES CProgSmt)

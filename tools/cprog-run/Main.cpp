@@ -208,9 +208,12 @@ static FailureOr<CProgStatus> run(const Flags &flags) {
   if (!source || !defines || !starts)
     return failure();
   DiagnosticPrinter diagnostics(&context, *source, llvm::errs());
-  Imported input =
-      importSource(*source, formatOf(flags.file).value_or(Format::CProg),
-                   &context, *defines);
+  Format format = formatOf(flags.file).value_or(Format::CProg);
+  if (format == Format::C || format == Format::LLVM)
+    return emitError(UnknownLoc::get(&context),
+                     "cprog-run takes a program; 'cprogc --emit=cprog' makes "
+                     "one of this code");
+  Imported input = importSource(*source, format, &context, *defines);
   if (!input.module)
     return failure();
   auto programs = input.module->getOps<ProgramOp>();

@@ -1,10 +1,7 @@
 #ifndef CPROG_LIB_FACTS_INVARIANTS_SAMPLER_H
 #define CPROG_LIB_FACTS_INVARIANTS_SAMPLER_H
 
-#include "cprog/Math/Interval.h"
-#include "cprog/System/Outline.h"
-
-#include <random>
+#include "cprog/Facts/Walker.h"
 
 namespace cprog {
 
@@ -25,17 +22,11 @@ public:
   bool hasReachedEnd() const { return !at(outline->end).empty(); }
 
 private:
-  Integer pick(const Interval &range);
-  std::optional<Values> solve(const Formula &formula, unsigned variables,
-                              Budget &budget);
-  bool tryMove(const Move &move, Values &values, Budget &budget);
   void record(unsigned state, Values values);
 
   const Outline *outline;
   std::vector<std::vector<Values>> byState;
-  std::minstd_rand random;
-  /// How far from 0 the values of the next walk may lie.
-  unsigned reach = 8;
+  Walker walker;
   /// Enough for some rounds of the loop with the largest steps.
   unsigned farReach = 16;
 };

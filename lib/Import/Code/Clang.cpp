@@ -92,12 +92,11 @@ OwningOpRef<ModuleOp> cprog::readC(const Source &source, Reporter &reporter,
     arguments.push_back("-D" + name + "=" + value.str());
   llvm::append_range(arguments, flags);
   arguments.insert(arguments.end(), {"-o", "-"});
-  // A name with one of these at its start would be an option, or a file of
-  // them.
   std::string path = source.name(), input;
   if (path.starts_with('-') || path.starts_with('@'))
     path = "./" + path;
-  if (isOnDisk(source)) {
+  // clang hands the bare name on, and takes `@x` for a file of options.
+  if (isOnDisk(source) && !llvm::sys::path::filename(path).starts_with('@')) {
     arguments.push_back(path);
   } else {
     StringRef folder = llvm::sys::path::parent_path(path);
