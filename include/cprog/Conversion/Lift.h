@@ -15,8 +15,8 @@ enum class LiftGoal : uint8_t {
   /// To tell whether an assertion of a whole program can fail.
   Verify,
   /// To erase the `cf.assert`s of a part of any program. Poison then counts
-  /// only
-  /// where it is used. The result may be in another context than the source,
+  /// only where it is used. The result may be in another context than the
+  /// source,
   /// and has no locations, except that assertion k is in line k + 1.
   Rewrite
 };

@@ -102,7 +102,7 @@ bool Translator::mayInline(unsigned symbol, Operation *op) const {
 void Translator::callUndefined(unsigned symbol, Operation *op) {
   FunctionOpInterface function = functionOf(overview, symbol);
   auto takesNoPointer = [](Type type) { return type.isIntOrIndexOrFloat(); };
-  if (!function || !keepsToItsArguments(function) ||
+  if (!function || !keepsToItsArguments(function, overview.goal) ||
       !llvm::all_of(op->getOperandTypes(), takesNoPointer))
     clobber(symbol);
   if (!function || !function.isExternal()) {

@@ -310,17 +310,17 @@ bool Encoder::encode(const Statement &statement) {
                                            : Step::Kind::Assert,
                 statement);
   unsigned counter = statement.variable;
-  const lift::Variable &variable = flow.variables[counter];
   if (statement.isHavoc()) {
     addStep({.kind = Step::Kind::Havoc,
              .statement = &statement,
              .counter = counter,
              .what = statement.what ? statement.what.getValue() : ""});
+    Interval range = statement.isTruth ? Interval{0, 1}
+                                       : flow.variables[counter].word.range();
     addStep({.kind = Step::Kind::Bound,
              .statement = &statement,
-             .condition =
-                 variable.word.range().holding(LinearExpr::variable(counter))});
-    known.assign(counter, variable.word.range());
+             .condition = range.holding(LinearExpr::variable(counter))});
+    known.assign(counter, range);
   } else {
     encodeAssignment(statement);
   }

@@ -50,6 +50,8 @@ struct Statement {
   mlir::StringAttr what;
   /// The operation that asserts.
   mlir::Operation *op = nullptr;
+  /// Whether "any value" is only 0 or 1.
+  bool isTruth = false;
 };
 
 struct Node {

@@ -289,9 +289,9 @@ void Translator::initialise(const Object &object, bool isFirstCall) {
       if (FileLineColLoc position =
               declaredAt ? findPosition(declaredAt, file) : nullptr)
         at = position;
-      add({.kind = Kind::Uninitialised, .variable = *cell.variable});
-      if (isTruth)
-        require(wrap(variable.word, flow.read(*cell.variable)) < 2);
+      add({.kind = Kind::Uninitialised,
+           .variable = *cell.variable,
+           .isTruth = isTruth});
       continue;
     }
     const Overview::Symbol &global =

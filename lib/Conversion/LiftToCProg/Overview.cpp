@@ -31,18 +31,21 @@ Value lift::storedBy(Operation *op) {
   return op->getNumResults() == 0 ? op->getOperand(0) : Value();
 }
 
-bool lift::keepsToItsArguments(Operation *function) {
+bool lift::keepsToItsArguments(FunctionOpInterface function, LiftGoal goal) {
   static const llvm::TargetLibraryInfoImpl library{llvm::Triple()};
-  StringRef name = SymbolTable::getSymbolName(function);
-  if (auto own = dyn_cast<LLVM::LLVMFuncOp>(function))
+  StringRef name = function.getName();
+  // Only among verifiers do these names mean a mere source of values.
+  if (goal == LiftGoal::Verify && function.getNumResults() > 0 &&
+      (name.starts_with("unknown") || name.contains("nondet")))
+    return true;
+  if (auto own = dyn_cast<LLVM::LLVMFuncOp>(*function))
     if (LLVM::MemoryEffectsAttr effects = own.getMemoryEffectsAttr())
       if (llvm::is_contained(
               {LLVM::ModRefInfo::NoModRef, LLVM::ModRefInfo::Ref},
               effects.getOther()))
         return true;
   llvm::LibFunc known{};
-  return name.starts_with("__VERIFIER_") || name.starts_with("unknown") ||
-         name.contains("nondet") || name.starts_with("__isoc") ||
+  return name.starts_with("__VERIFIER_") || name.starts_with("__isoc") ||
          llvm::is_contained({"rand", "random", "srand", "time"}, name) ||
          library.getLibFunc(name, known);
 }
@@ -157,7 +160,7 @@ void Overview::connectOutside() {
       continue;
     bool isFunction = isa<FunctionOpInterface>(symbol.op);
     if (isFunction && !symbol.isDefined && symbol.role == Role::Plain &&
-        !keepsToItsArguments(symbol.op))
+        !keepsToItsArguments(cast<FunctionOpInterface>(symbol.op), goal))
       references.addEdge(number, outside);
     if (symbol.isPublic && (!isFunction || goal == LiftGoal::Rewrite))
       references.addEdge(outside, number);

@@ -67,7 +67,7 @@ mlir::Value accessedBy(mlir::Operation *op);
 /// What such a store writes.
 mlir::Value storedBy(mlir::Operation *op);
 /// Whether an undefined function writes through its arguments at most.
-bool keepsToItsArguments(mlir::Operation *function);
+bool keepsToItsArguments(mlir::FunctionOpInterface function, LiftGoal goal);
 
 } // namespace cprog::lift
 
