@@ -30,18 +30,21 @@ def text_of(program, claims=None):
 
 def build(path, texts):
     path.write_text(NATIVE + "".join(
-        f"{text}long run_{p.name}(long a, long b) {{ return {p.name}(a, b); }}\n" for p, text in texts.items()))
+        f"{text}long run_{p.name}(long a, long b) {{ return {p.name}(a, b); }}\n"
+        for p, text in texts.items()))
     return Library(path, *TRAPS)
 
 
 def answers_for(path, timeout, *flags):
-    done = subprocess.run(["cprogc", "--json", f"--timeout={timeout}", *flags, path], capture_output=True, text=True)
+    done = subprocess.run(["cprogc", "--json", f"--timeout={timeout}", *flags, path],
+                          capture_output=True, text=True)
     assert done.returncode in (0, 2), f"{path}: {done.stderr}"
     return map(json.loads, done.stdout.splitlines())
 
 
 def outcome_of(answer, program, library):
-    return library.outcome(f"run_{program.name}", *(int(answer["witness"]["initial"].get(x, 0)) for x in "ab"))
+    return library.outcome(f"run_{program.name}",
+                           *(int(answer["witness"]["initial"].get(x, 0)) for x in "ab"))
 
 
 def check_source(path, program, library, failing, timeout, tally):
@@ -50,20 +53,23 @@ def check_source(path, program, library, failing, timeout, tally):
         tally[answer["verdict"]] += 1
         if answer["property"] == "target":
             continue
-        number = int(lines[int(answer["property"].split(":")[0]) - 1].removeprefix("CHECK(").split(",")[0])
+        line = lines[int(answer["property"].split(":")[0]) - 1]
+        number = int(line.removeprefix("CHECK(").split(",")[0])
         assert answer["verdict"] != "unreachable" or number not in failing, f"{path}: {number} does fail"
-        assert answer["verdict"] != "reachable" or outcome_of(answer, program, library) == number, (path, answer)
+        if answer["verdict"] == "reachable":
+            assert outcome_of(answer, program, library) == number, (path, answer)
 
 
 def check_optimised(path, program, library, failing, timeout, tally):
     """The optimiser may give a meaning to runs that had none."""
     source, path = path, path.with_suffix(".ll")
-    subprocess.run(["clang", "-w", "-O2", "-fno-vectorize", "-fno-slp-vectorize", "-fno-discard-value-names",
-                    "-S", "-emit-llvm", source, "-o", path], check=True)
+    subprocess.run(["clang", "-w", "-O2", "-fno-vectorize", "-fno-slp-vectorize",
+                    "-fno-discard-value-names", "-S", "-emit-llvm", source, "-o", path], check=True)
     answer, = answers_for(path, timeout)
     tally[f"{answer['verdict']} when optimised"] += 1
     assert answer["verdict"] != "unreachable" or not failing, f"{path} does fail"
-    assert answer["verdict"] != "reachable" or outcome_of(answer, program, library) != RETURNED, (path, answer)
+    if answer["verdict"] == "reachable":
+        assert outcome_of(answer, program, library) != RETURNED, (path, answer)
 
 
 def main():

@@ -47,7 +47,8 @@ def build(path, text, functions):
     """Each `cf.assert` becomes a call, and each function gets a caller on 64 bits."""
     # Without a branch, LLVM may move a division ahead of the call.
     text = re.sub(r'cf.assert (%\w+), "(-?\d+)"',
-                  r"scf.if \1 {} else { %how = arith.constant \2 : i32 func.call @end(%how) : (i32) -> () }",
+                  r"scf.if \1 {} else { %how = arith.constant \2 : i32 "
+                  "func.call @end(%how) : (i32) -> () }",
                   text.replace("//native ", ""))
     for f in functions:
         text += "\n".join([
@@ -69,7 +70,8 @@ def numbers_by_line(text):
 
 def check_verdicts(path, function, library, failing, timeout, tally):
     numbers = numbers_by_line(path.read_text())
-    done = subprocess.run(["cprogc", "--json", "--each", f"--timeout={timeout}", path], capture_output=True, text=True)
+    done = subprocess.run(["cprogc", "--json", "--each", f"--timeout={timeout}", path],
+                          capture_output=True, text=True)
     assert done.returncode in (0, 2), f"{path}: {done.stderr}"
     for answer in map(json.loads, done.stdout.splitlines()):
         tally[answer["verdict"]] += 1
@@ -87,8 +89,8 @@ def check_verdicts(path, function, library, failing, timeout, tally):
 
 def discharge(path, library, tally):
     numbers = numbers_by_line(path.read_text())
-    done = subprocess.run(["cprog-opt", "--cprog-discharge-asserts=effort=20", path], capture_output=True,
-                          text=True, check=True)
+    done = subprocess.run(["cprog-opt", "--cprog-discharge-asserts=effort=20", path],
+                          capture_output=True, text=True, check=True)
     tally["erased"] += done.stderr.count(": remark: erased")
     for line, name, words in re.findall(r":(\d+):\d+: warning: .* '(\w+)' is called(.*)", done.stderr):
         values = dict(re.findall(r"(arg\d) = (-?\d+)", words))
@@ -109,7 +111,8 @@ def main():
     texts = {}
     for f in functions:
         probing.sweep(f"run_{f.name}", inputs[f])
-        texts[f] = text_of(f, [claim_about(rng, probing.probe(i), WIDTHS[kind]) for i, kind in enumerate(f.probes)])
+        texts[f] = text_of(f, [claim_about(rng, probing.probe(i), WIDTHS[kind])
+                               for i, kind in enumerate(f.probes)])
     whole = folder / "whole.mlir"
     whole.write_text(PRELUDE + "".join(texts.values()))
     before = build(folder / "before.mlir", whole.read_text(), functions)
@@ -119,7 +122,7 @@ def main():
         defined = [i for i, outcome in enumerate(outcomes) if outcome != UNDEFINED]
         kept = type(inputs[f])("q", [x for i in defined for x in inputs[f][2 * i:2 * i + 2]])
         for i, *behaviour in zip(defined, *after.sweep(f"run_{f.name}", kept)):
-            assert behaviour == [outcomes[i], results[i]], f"{f.name} changed on {inputs[f][2 * i:2 * i + 2]}"
+            assert behaviour == [outcomes[i], results[i]], f"{f.name} changed on input {i}"
         path = folder / f"{f.name}.mlir"
         path.write_text(PRELUDE + texts[f])
         check_verdicts(path, f, before, set(outcomes) - {RETURNED}, options.timeout, tally)

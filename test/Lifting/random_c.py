@@ -16,7 +16,8 @@ class Program:
         self.variables = ["p", "*q", f"{name}_total"]
         self.lines += [f"static int {name}_helper(int p, int *q) {{"]
         self.block(2, 1, ["return p;"], calls=False)
-        self.lines += [f"return {self.expression(1)};", "}", f"long {name}({argument} a, {argument} b) {{",
+        self.lines += [f"return {self.expression(1)};", "}",
+                       f"long {name}({argument} a, {argument} b) {{",
                        f"struct {{ {rng.choice(TYPES)} first; {rng.choice(TYPES)} both[2]; }} s;",
                        f"int x = a; {rng.choice(TYPES)} y = b, z = {edgy(rng, 8)};",
                        f"s.first = a; s.both[1] = 1; {name}_total = 5;"]
@@ -38,7 +39,9 @@ class Program:
         if form < 7:
             return f"({a} {rng.choice('*/%&|^')} {self.constant() if rng.random() < 0.85 else b})"
         if form == 7:
-            return f"({a} >> {rng.randrange(8)})" if rng.random() < 0.6 else f"((unsigned){a} << ({self.expression(0)} & 3))"
+            if rng.random() < 0.6:
+                return f"({a} >> {rng.randrange(8)})"
+            return f"((unsigned){a} << ({self.expression(0)} & 3))"
         if form == 8:
             return f"({self.condition(depth - 1)} ? {a} : {b})"
         if form == 9:
@@ -76,7 +79,8 @@ class Program:
                 inner(f"if {self.condition(1)} {{", "")
                 inner("} else {")
             elif form == 2:
-                inner(f"for (int {i} = 0; {i} < ({self.expression(0)} & 7); {i}++) {{", more=["break;", "continue;"])
+                inner(f"for (int {i} = 0; {i} < ({self.expression(0)} & 7); {i}++) {{",
+                      more=["break;", "continue;"])
             elif form == 3:
                 inner(f"switch ({self.expression(0)} % 3) {{ case -1: case 1:;", "", ["break;"])
                 inner("default:;", "break;")
@@ -92,9 +96,11 @@ class Program:
             elif form == 7:
                 self.lines.append(f"({target}){rng.choice(['++', '--'])};")
             elif form == 8:
-                self.lines.append(f"{{ short r; if (__builtin_{rng.choice(['add', 'sub', 'mul'])}_overflow("
-                                  f"(short){self.expression(0)}, (short){self.constant()}, &r)) r = 0; {target} = r; }}")
+                builtin = f"__builtin_{rng.choice(['add', 'sub', 'mul'])}_overflow"
+                self.lines.append(f"{{ short r; if ({builtin}((short){self.expression(0)}, "
+                                  f"(short){self.constant()}, &r)) r = 0; {target} = r; }}")
             elif form < 14:
-                self.lines.append(f"{target} {rng.choice(['', '', '+', '-'])}= {self.expression(rng.randint(1, 2))};")
+                operator = rng.choice(["=", "=", "+=", "-="])
+                self.lines.append(f"{target} {operator} {self.expression(rng.randint(1, 2))};")
             else:
                 self.probe()

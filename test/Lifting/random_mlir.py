@@ -57,7 +57,8 @@ class Function:
             name = "index_cast" + "ui" * (sign == "u")
         else:
             name = "trunci" if widths[target] < widths[source] else f"ext{sign}i"
-        return self.emit(f"arith.{name} {value} : {source} to {target}", None if native else target, native)
+        return self.emit(f"arith.{name} {value} : {source} to {target}",
+                         None if native else target, native)
 
     def require(self, text):
         self.lines.append(f'//native cf.assert {self.emit(text, native=True)}, "{UNDEFINED}"')
@@ -119,9 +120,11 @@ class Function:
             name = rng.choice("andi ori xori minsi minui maxsi maxui".split())
             self.emit(f"arith.{name} {self.pick(kind)}, {self.operand(kind)} : {kind}", kind)
         elif form == 8:
-            self.emit(f"arith.shr{rng.choice('su')}i {self.pick(kind)}, {self.amount(kind)} : {kind}", kind)
+            name = rng.choice(["shrsi", "shrui"])
+            self.emit(f"arith.{name} {self.pick(kind)}, {self.amount(kind)} : {kind}", kind)
         elif form == 9:
-            self.emit(f"arith.select {self.condition()}, {self.pick(kind)}, {self.operand(kind)} : {kind}", kind)
+            test = self.condition()
+            self.emit(f"arith.select {test}, {self.pick(kind)}, {self.operand(kind)} : {kind}", kind)
         elif form == 10:
             self.affine()
         elif form == 11 and kind not in ("i1", "index"):
@@ -141,10 +144,12 @@ class Function:
         rng = self.rng
         a, b = (self.cast(self.pick("i8"), "i8", "index") for _ in "ab")
         results = [f"({rng.randint(-4, 4)} * d0 + d1 - {rng.randint(0, 9)}) "
-                   f"{rng.choice(['floordiv', 'ceildiv', 'mod', '*'])} {rng.randint(1, 9)}" for _ in "ab"]
+                   f"{rng.choice(['floordiv', 'ceildiv', 'mod', '*'])} {rng.randint(1, 9)}"
+                   for _ in "ab"]
         name = rng.choice(["apply", "min", "max"])
         results = ", ".join(results[:1 if name == "apply" else 2])
-        self.cast(self.emit(f"affine.{name} affine_map<(d0, d1) -> ({results})>({a}, {b})"), "index", self.kind)
+        value = self.emit(f"affine.{name} affine_map<(d0, d1) -> ({results})>({a}, {b})")
+        self.cast(value, "index", self.kind)
 
     def probe(self):
         if len(self.probes) < 5:
@@ -185,22 +190,25 @@ class Function:
     def loop(self, depth):
         kind, rng = self.kind, self.rng
         counter = rng.choice(["i8", "index"])
-        lower, upper, step = self.small(counter, 3), self.small(counter, 15), self.constant(counter, rng.randint(1, 3))
-        i, x, y, first, second = self.fresh(), self.fresh(), self.fresh(), self.pick(kind), self.operand(kind)
+        lower, upper = self.small(counter, 3), self.small(counter, 15)
+        step = self.constant(counter, rng.randint(1, 3))
+        i, x, y = self.fresh(), self.fresh(), self.fresh()
+        first, second = self.pick(kind), self.operand(kind)
         if rng.random() < 0.7:
-            results = self.results(f"scf.for {i} = {lower} to {upper} step {step} iter_args({x} = {first}, "
-                                   f"{y} = {second}) -> ({kind}, {kind}) : {counter}")
+            results = self.results(f"scf.for {i} = {lower} to {upper} step {step} iter_args("
+                                   f"{x} = {first}, {y} = {second}) -> ({kind}, {kind}) : {counter}")
             self.nested(depth, [(i, counter), (x, kind), (y, kind)], self.yields(2))
         else:
             kinds, results = f"{counter}, {kind}", [(self.fresh(), counter), (self.fresh(), kind)]
-            self.lines.append(f"{results[0][0]}, {results[1][0]} = scf.while ({i} = {lower}, {x} = {first}) : "
-                              f"({kinds}) -> ({kinds}) {{")
+            self.lines.append(f"{results[0][0]}, {results[1][0]} = scf.while "
+                              f"({i} = {lower}, {x} = {first}) : ({kinds}) -> ({kinds}) {{")
             more = self.emit(f"arith.cmpi ult, {i}, {upper} : {counter}")
             j = self.fresh()
             self.lines += [f"scf.condition({more}) {i}, {x} : {kinds}", "} do {",
                            f"^body({j}: {counter}, {y}: {kind}):"]
             after = self.emit(f"arith.addi {j}, {step} : {counter}")
-            self.nested(depth, [(j, counter), (y, kind)], lambda: f"scf.yield {after}, {self.pick(kind)} : {kinds}")
+            self.nested(depth, [(j, counter), (y, kind)],
+                        lambda: f"scf.yield {after}, {self.pick(kind)} : {kinds}")
         self.lines.append("}")
         self.values += results
 
@@ -208,14 +216,15 @@ class Function:
         """A loop of blocks, which swaps its arguments, and a switch."""
         kind = self.kind
         kinds = f"i8, {kind}, {kind}"
-        self.lines += [f"cf.br ^head({self.small('i8', 7)}, {self.pick(kind)}, {self.operand(kind)} : {kinds})",
+        rounds = self.small("i8", 7)
+        self.lines += [f"cf.br ^head({rounds}, {self.pick(kind)}, {self.operand(kind)} : {kinds})",
                        f"^head(%left: i8, %x: {kind}, %y: {kind}):"]
         self.values += [("%x", kind), ("%y", kind)]
         less = self.emit(f"arith.subi %left, {self.constant('i8', 1)} : i8")
         self.lines += [f"cf.switch %left : i8, [default: ^body, 0: ^done(%x : {kind}), "
                        f"2: ^head({less}, %y, %x : {kinds})]", "^body:"]
-        self.nested(1, [], lambda: f"cf.cond_br {self.condition()}, ^head({less}, {self.pick(kind)}, %x : {kinds}), "
-                    f"^done({self.pick(kind)} : {kind})")
+        self.nested(1, [], lambda: f"cf.cond_br {self.condition()}, "
+                    f"^head({less}, {self.pick(kind)}, %x : {kinds}), ^done({self.pick(kind)} : {kind})")
         self.lines.append(f"^done(%last: {kind}):")
         self.values.append(("%last", kind))
 
@@ -234,7 +243,8 @@ class Function:
         self.helpers += self.lines + ["}"]
         self.lines, self.values = outer
         for _ in range(self.rng.randint(1, 2)):
-            self.emit(f"func.call {name}({self.pick(kind)}, {self.operand(kind)}) : ({kind}, {kind}) -> {kind}", kind)
+            arguments = f"{self.pick(kind)}, {self.operand(kind)}"
+            self.emit(f"func.call {name}({arguments}) : ({kind}, {kind}) -> {kind}", kind)
 
     def block(self, length, depth):
         for _ in range(length):
