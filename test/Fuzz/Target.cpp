@@ -1,9 +1,10 @@
-// An input is refused with an error, or else it verifies, lowers, and can be
-// written and read back.
+// An input is refused with an error, or else it verifies, lifts, lowers, and
+// can be written and read back.
 
 #include "Target.h"
 
 #include "cprog/Bridge/Bridge.h"
+#include "cprog/Conversion/Passes.h"
 #include "cprog/Export/Export.h"
 #include "cprog/Import/Import.h"
 #include "cprog/Pipelines/Pipelines.h"
@@ -36,6 +37,7 @@ static void readBack(MLIRContext &context, Format format,
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   DialectRegistry registry;
   registerDialects(registry);
+  registerCodeDialects(registry);
   MLIRContext context(registry, MLIRContext::Threading::DISABLED);
   context.printOpOnDiagnostic(false);
   Source source("input", {reinterpret_cast<const char *>(data), size});
@@ -63,6 +65,13 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   }
   require(succeeded(verify(module)), "the input verifies",
           diagnostics.firstError());
+  PassManager lifting(&context);
+  lifting.addPass(createLiftToCProg());
+  if (failed(lifting.run(module))) {
+    require(StringRef(diagnostics.firstError()).contains("no public function"),
+            "it lifts", diagnostics.firstError());
+    return 0;
+  }
   readBack(context, Format::Mlir, [&](raw_ostream &os) { module.print(os); });
   for (ProgramOp program : module.getOps<ProgramOp>())
     readBack(context, Format::CProg,
