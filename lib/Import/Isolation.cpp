@@ -27,7 +27,8 @@ static void lowerLimit(decltype(RLIMIT_AS) resource, rlim_t value) {
 static void confine(unsigned seconds) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   prctl(PR_SET_DUMPABLE, 0);
-  for (int signal : {SIGABRT, SIGALRM, SIGBUS, SIGSEGV, SIGXCPU})
+  for (int signal :
+       {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP, SIGXCPU})
     std::signal(signal, SIG_DFL);
   sigset_t none;
   sigemptyset(&none);
@@ -54,9 +55,29 @@ static std::string takeContents(int file) {
   return text;
 }
 
+/// The signal that ended the child, or 0. The host may reap children itself, so
+/// 0 does not mean that all went well.
+static int runChild(function_ref<void()> work, unsigned seconds) {
+  pid_t child = fork();
+  if (child == 0) {
+    confine(seconds);
+    work();
+    _exit(0);
+  }
+  int status = 0;
+  return child > 0 &&
+                 sys::RetryAfterSignal(-1, waitpid, child, &status, 0) >= 0 &&
+                 WIFSIGNALED(status)
+             ? WTERMSIG(status)
+             : 0;
+}
+
+bool cprog::crashes(function_ref<void()> work, unsigned seconds) {
+  return !is_contained({0, SIGALRM, SIGKILL, SIGXCPU}, runChild(work, seconds));
+}
+
 std::optional<std::string> cprog::runIsolated(function_ref<std::string()> work,
                                               unsigned seconds) {
-  // The host may reap children itself, so the status cannot be relied on.
   constexpr StringRef endMark("\0end", 4);
   int file = memfd_create("result", MFD_CLOEXEC);
   if (file < 0)
@@ -64,19 +85,12 @@ std::optional<std::string> cprog::runIsolated(function_ref<std::string()> work,
   // A child that idles until its alarm waits for a lock that another thread
   // held at the fork.
   constexpr int mostAttempts = 3;
-  for (int attempt = 0; attempt < mostAttempts; ++attempt) {
-    pid_t child = fork();
-    if (child == 0) {
-      confine(seconds);
-      raw_fd_ostream(file, /*shouldClose=*/true) << work() << endMark;
-      _exit(0);
-    }
-    int status = 0;
-    if (child < 0 ||
-        sys::RetryAfterSignal(-1, waitpid, child, &status, 0) < 0 ||
-        !WIFSIGNALED(status) || WTERMSIG(status) != SIGALRM)
+  auto write = [&] {
+    raw_fd_ostream(file, /*shouldClose=*/true) << work() << endMark;
+  };
+  for (int attempt = 0; attempt < mostAttempts; ++attempt)
+    if (runChild(write, seconds) != SIGALRM)
       break;
-  }
   std::string result = takeContents(file);
   StringRef text = result;
   return text.consume_back(endMark) ? std::optional(text.str()) : std::nullopt;

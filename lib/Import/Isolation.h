@@ -16,6 +16,10 @@ namespace cprog {
 std::optional<std::string> runIsolated(llvm::function_ref<std::string()> work,
                                        unsigned seconds);
 
+/// Whether `work` crashes a child process, or needs over 2 GB there. False if
+/// it takes more than so many seconds, or cannot be tried.
+bool crashes(llvm::function_ref<void()> work, unsigned seconds);
+
 struct ProgramOutput {
   std::string out, errors;
 };

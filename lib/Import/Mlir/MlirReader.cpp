@@ -71,10 +71,49 @@ static void keepNames(const AsmParserState &state, MLIRContext *context) {
       own.op->setLoc(named(own.resultGroups[0].definition, own.op->getLoc()));
 }
 
+static unsigned secondsFor(const Source &source) {
+  return 3 + (source.text().size() >> 19);
+}
+
+/// A child process has none of the context's threads.
+static std::unique_ptr<MLIRContext> withoutThreads(MLIRContext *context) {
+  auto own = std::make_unique<MLIRContext>(context->getDialectRegistry(),
+                                           MLIRContext::Threading::DISABLED);
+  own->allowUnregisteredDialects(context->allowsUnregisteredDialects());
+  return own;
+}
+
+/// Some of MLIR's own parsers and verifiers crash on an attribute of the wrong
+/// kind, so a child process goes first.
+static void checkParserSurvives(const Source &source, Reporter &reporter,
+                                MLIRContext *context) {
+  auto crashesOn = [&](StringRef text, bool verifies) {
+    return crashes(
+        [&] {
+          MLIRContext *own = withoutThreads(context).release();
+          own->getDiagEngine().registerHandler([](Diagnostic &) {});
+          parseSourceString<ModuleOp>(text.str(), ParserConfig(own, verifies))
+              .release();
+        },
+        secondsFor(source));
+  };
+  StringRef text = source.text();
+  if (!crashesOn(text, /*verifies=*/true))
+    return;
+  auto lines = llvm::to_vector(llvm::split(text, '\n'));
+  auto *culprit = llvm::partition_point(lines, [&](StringRef line) {
+    return !crashesOn(text.take_front(line.end() - text.begin()),
+                      /*verifies=*/false);
+  });
+  auto line = static_cast<unsigned>(culprit - lines.begin());
+  reporter.error(culprit == lines.end() ? Place() : Place{line + 1, 1})
+      << "MLIR cannot read this: its parser or a verifier crashes, or runs out "
+         "of memory";
+}
+
 static OwningOpRef<ModuleOp> readText(const std::string &text, StringRef name,
                                       Reporter &reporter, MLIRContext *context,
                                       bool keepsNames) {
-  checkTextLimits(text, reporter);
   if (reporter.hadError())
     return nullptr;
   llvm::SourceMgr buffers;
@@ -119,20 +158,15 @@ OwningOpRef<ModuleOp>
 cprog::readIsolated(const Source &source, Reporter &reporter,
                     MLIRContext *context, StringRef what,
                     function_ref<LogicalResult(MLIRContext *, Block &)> read) {
-  unsigned seconds = 3 + (source.text().size() >> 19);
   std::optional<std::string> text = runIsolated(
-      [&] {
-        // The child has none of the context's threads.
-        MLIRContext own(context->getDialectRegistry(),
-                        MLIRContext::Threading::DISABLED);
-        own.allowUnregisteredDialects(context->allowsUnregisteredDialects());
-        return printResult(source, &own, read);
-      },
-      seconds);
+      [&] { return printResult(source, withoutThreads(context).get(), read); },
+      secondsFor(source));
   StringRef error = text ? StringRef(*text) : "0:0:it is damaged, or too large";
-  if (text && !error.consume_front(errorMark))
+  if (text && !error.consume_front(errorMark)) {
+    checkTextLimits(*text, reporter);
     return readText(*text, source.name(), reporter, context,
                     /*keepsNames=*/false);
+  }
   Place place;
   for (unsigned *number : {&place.line, &place.column})
     if (!error.consumeInteger(10, *number))
@@ -146,14 +180,18 @@ cprog::readIsolated(const Source &source, Reporter &reporter,
 
 OwningOpRef<ModuleOp> cprog::readMlir(const Source &source, Reporter &reporter,
                                       MLIRContext *context) {
+  if (!source.bytecode().empty())
+    return readIsolated(source, reporter, context, "bytecode",
+                        [&](MLIRContext *own, Block &top) {
+                          return readBytecodeFile(
+                              {source.bytecode(), source.name()}, &top,
+                              ParserConfig(own));
+                        });
   StringRef text = source.text();
-  if (source.bytecode().empty())
-    return readText(source.text(), source.name(), reporter, context,
-                    !text.contains("cprog.program") &&
-                        !text.contains("vass.system"));
-  return readIsolated(
-      source, reporter, context, "bytecode", [&](MLIRContext *own, Block &top) {
-        return readBytecodeFile({source.bytecode(), source.name()}, &top,
-                                ParserConfig(own));
-      });
+  checkTextLimits(text, reporter);
+  if (!reporter.hadError())
+    checkParserSurvives(source, reporter, context);
+  return readText(source.text(), source.name(), reporter, context,
+                  !text.contains("cprog.program") &&
+                      !text.contains("vass.system"));
 }
