@@ -13,7 +13,8 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 # Debian keeps the shared MLIR outside the loader's path.
 set(CMAKE_INSTALL_RPATH ${LLVM_LIBRARY_DIR})
 
-add_compile_options(-Wall -Wextra -Wno-unused-parameter
+# `pow(2, n)` may find the C library's function, whose result converts to an Integer.
+add_compile_options(-Wall -Wextra -Werror=float-conversion -Wno-unused-parameter
   -Wno-missing-field-initializers -ffunction-sections -fdata-sections
   -fno-semantic-interposition)
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)

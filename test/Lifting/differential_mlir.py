@@ -20,7 +20,8 @@ LOWERING = ["--lower-affine", "--convert-scf-to-cf", "--arith-expand", "--conver
 def resize(name, value, source, target):
     if source == target:
         return f"{name} = arith.bitcast {value} : i64 to i64"
-    cast = "index_cast" if "index" in (source, target) else "extsi" if target == "i64" else "trunci"
+    grows = WIDTHS[source] < WIDTHS[target]
+    cast = "index_cast" if "index" in (source, target) else "extsi" if grows else "trunci"
     return f"{name} = arith.{cast} {value} : {source} to {target}"
 
 

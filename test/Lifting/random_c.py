@@ -39,6 +39,8 @@ class Program:
         if form < 7:
             return f"({a} {rng.choice('*/%&|^')} {self.constant() if rng.random() < 0.85 else b})"
         if form == 7:
+            if rng.random() < 0.2:
+                return rng.choice([f"((long){a} >> 63)", f"((unsigned long){a} << 63)"])
             if rng.random() < 0.6:
                 return f"({a} >> {rng.randrange(8)})"
             return f"((unsigned){a} << ({self.expression(0)} & 3))"

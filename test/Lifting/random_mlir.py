@@ -2,7 +2,7 @@
 
 from native import UNDEFINED, edgy
 
-WIDTHS = {"i1": 1, "i5": 5, "i8": 8, "i16": 16, "i32": 32, "i64": 64, "index": 64}
+WIDTHS = {"i1": 1, "i5": 5, "i8": 8, "i16": 16, "i32": 32, "i64": 64, "i96": 96, "index": 64}
 PREDICATES = "eq ne slt sle sgt sge ult ule ugt uge".split()
 DIVISIONS = "divsi divui remsi remui floordivsi ceildivsi ceildivui".split()
 
@@ -66,6 +66,14 @@ class Function:
     def small(self, kind, mask):
         return self.emit(f"arith.andi {self.pick(kind)}, {self.constant(kind, mask)} : {kind}")
 
+    def narrow(self, kind):
+        """Lifting takes short cuts where it knows that a value has few cases, or one."""
+        rng, value = self.rng, self.pick(kind)
+        mask = rng.choice([0, 1, 1, 3])
+        few = self.small(kind, mask) if mask else self.emit(f"arith.subi {value}, {value} : {kind}")
+        offset = self.constant(kind, rng.choice([0, 0, 1, -1, -2, None]))
+        self.emit(f"arith.addi {few}, {offset} : {kind}", kind)
+
     def condition(self):
         kind = self.rng.choice(self.values)[1]
         predicate, a, b = self.rng.choice(PREDICATES), self.pick(kind), self.operand(kind)
@@ -89,7 +97,8 @@ class Function:
     def amount(self, kind):
         if self.rng.random() < 0.3 and kind != "i1":
             return self.small(kind, 3)
-        return self.constant(kind, self.rng.randrange(WIDTHS[kind]))
+        bits = WIDTHS[kind]
+        return self.constant(kind, self.rng.choice([self.rng.randrange(bits)] * 3 + [bits - 1]))
 
     def divide(self, kind):
         name, a, b = self.rng.choice(DIVISIONS), self.pick(kind), self.operand(kind)
@@ -112,6 +121,8 @@ class Function:
         rng = self.rng
         kind = rng.choice([self.kind, self.kind, rng.choice(self.values)[1]])
         form = rng.randrange(14)
+        if rng.random() < 0.2:
+            self.narrow(kind)
         if form < 4:
             self.ring(kind)
         elif form < 6 and kind != "i1":

@@ -32,6 +32,10 @@ void Encoder::assign(Step step) {
 }
 
 Case Encoder::addScratch(const Interval &range, llvm::StringRef what) {
+  // The fact that defines it would use this value in its place, and say
+  // nothing.
+  if (range.isPoint())
+    return constantCase(*range.low);
   unsigned counter = nextScratch++;
   addStep({.kind = Step::Kind::Havoc, .counter = counter, .what = what});
   known.assign(counter, range);

@@ -104,8 +104,8 @@ static Interval rangeOfTerm(Term::Kind kind, llvm::ArrayRef<Term> parts,
     return range.isEmpty() ? word.range() : range;
   case Power:
     if (range.isPoint())
-      return Interval::point(
-          pow(2, Interval{0, word.bits - 1}.clamp(*range.low).small()));
+      return Interval::point(pow(
+          Integer(2), Interval{0, word.bits - 1}.clamp(*range.low).small()));
     return {1, word.modulus() / 2};
   case Select:
     range = parts[1].range();
