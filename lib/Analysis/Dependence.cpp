@@ -4,6 +4,11 @@
 using namespace mlir;
 using namespace cprog;
 
+/// How much it matters that a value comes from there.
+static int weightOf(Operation *origin) {
+  return !origin ? 0 : origin->hasAttr(marks::computed) ? 2 : 1;
+}
+
 namespace {
 
 /// Follows the values that are not modelled along a run.
@@ -27,8 +32,8 @@ public:
         follow(step.body);
         isChanged = !mayBeSkipped;
         for (auto [now, earlier] : llvm::zip(origins, before)) {
-          isChanged |= now && !earlier;
-          if (mayBeSkipped && !now)
+          isChanged |= weightOf(now) > weightOf(earlier);
+          if (mayBeSkipped && weightOf(now) < weightOf(earlier))
             now = earlier;
         }
       }
@@ -38,8 +43,11 @@ public:
   void follow(unsigned index) {
     const Transition &t = source.transitions[index];
     Operation *op = statements[index];
-    if (marks::steers(op) && !found)
-      found = originOf(countersRead(t.step.guard, t.inputs));
+    Operation *tested = originOf(countersRead(t.step.guard, t.inputs));
+    if (tested && !found &&
+        (marks::steers(op) ||
+         (op->hasAttr(marks::defined) && tested->hasAttr(marks::computed))))
+      found = tested;
     SmallVector<Operation *> next;
     for (const Update::Row &row : t.step.update.rows())
       next.push_back(op->hasAttr(marks::unmodelled)
@@ -53,10 +61,11 @@ public:
 
 private:
   Operation *originOf(ArrayRef<unsigned> counters) const {
+    Operation *origin = nullptr;
     for (unsigned counter : counters)
-      if (origins[counter])
-        return origins[counter];
-    return nullptr;
+      if (weightOf(origins[counter]) > weightOf(origin))
+        origin = origins[counter];
+    return origin;
   }
 
   const System &source;

@@ -108,7 +108,8 @@ LogicalResult Job::avoidUnmodelled(MutableArrayRef<PropertyResult> results,
   if (failed(answerInVariant(createCProgAvoidUnmodelled(), unsure, isWhole)))
     return failure();
   for (auto [result, other] : llvm::zip(unsure, report.each))
-    if (other.answer.verdict == Verdict::Reachable)
+    if (other.answer.verdict == Verdict::Reachable &&
+        !findUnmodelled(report.program, statements, other.run))
       *result = std::move(other);
   variant = {};
   return success();

@@ -133,6 +133,7 @@ def LiftToCProg : Pass<"lift-to-cprog", "::mlir::ModuleOp"> {
     | Attribute | On | Meaning |
     | --- | --- | --- |
     | `cprog.unmodelled` | `havoc` | What is not modelled. |
+    | `cprog.computed` | `havoc` | The other counters decide that value. |
     | `cprog.bound` | `assume` | It only keeps a `havoc` within its type. |
     | `cprog.defined` | `assume` | Without it the behaviour is undefined. |
     | `cprog.wrap` | `update` | It keeps the low bits, and no test reads others. |
@@ -178,7 +179,7 @@ def CProgIdealise : Pass<"cprog-idealise", "::mlir::ModuleOp"> {
 }
 
 def CProgAvoidUnmodelled : Pass<"cprog-avoid-unmodelled", "::mlir::ModuleOp"> {
-  let summary = "Keeps the runs of a lifted program that the code has too";
+  let summary = "Keeps the runs of a lifted program that no unmodelled value steers";
   let description = [{
     A run blocks where a test reads a value that comes from a `cprog.havoc` with
     `cprog.unmodelled`. An `assume` with `cprog.bound` or `cprog.defined` is no such

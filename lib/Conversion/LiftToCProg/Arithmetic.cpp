@@ -249,7 +249,9 @@ private:
   Term computeDivision() {
     Term a = read(0), b = read(1);
     translator.use(op->getOperand(1));
-    translator.require(!equal(b, 0));
+    // It traps, so a run depends on the divisor even if the result is idle.
+    if (Term isSafe = !equal(b, 0); !isSafe.is(1))
+      translator.add({.kind = Kind::Assume, .term = isSafe});
     if (meaning.isSigned &&
         (meaning.op != Operator::Remainder || isa<LLVM::SRemOp>(op)))
       translator.require(

@@ -133,6 +133,8 @@ private:
     builder.havoc(counterOf(step.counter));
     if (!step.what.empty()) {
       mark(marks::unmodelled, attributes.getStringAttr(step.what));
+      if (!step.statement)
+        mark(marks::computed);
       lifted.unmodelled.emplace_back(step.at, step.what);
     }
     if (step.statement &&

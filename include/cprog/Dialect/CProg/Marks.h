@@ -11,6 +11,9 @@ namespace cprog::marks {
 
 /// On a `havoc`: the words for what is not modelled.
 inline constexpr llvm::StringLiteral unmodelled = "cprog.unmodelled";
+/// Beside that: the other counters decide the value, so a run cannot count on
+/// one that keeps it defined.
+inline constexpr llvm::StringLiteral computed = "cprog.computed";
 /// On an `assume`: without it the behaviour is undefined,
 inline constexpr llvm::StringLiteral defined = "cprog.defined";
 /// or it only says what values a `havoc` may give.
