@@ -107,9 +107,29 @@ static bool isSelect(Operation *op) {
   return isa<arith::SelectOp, LLVM::SelectOp>(op);
 }
 
-/// Whether the result only matters if a `select` picks it. Compilers compute
-/// such values ahead of the test that guards them.
-static bool isSpeculated(Operation *op, unsigned depth = 0) {
+/// Whether LLVM's optimiser may have put a branch between the value and this
+/// use. What goes round a loop is left out, since its bounds are worth too
+/// much.
+static bool isPastBranch(OpOperand &use, const DominanceInfo &dominance) {
+  Operation *user = use.getOwner();
+  auto function = dyn_cast<LLVM::LLVMFuncOp>(user->getParentOp());
+  if (!function || function.getOptimizeNone().value_or(false))
+    return false;
+  Block *block = use.get().getParentBlock();
+  if (user->getBlock() != block)
+    return true;
+  auto branch = dyn_cast<BranchOpInterface>(user);
+  std::optional<BlockArgument> argument =
+      branch && user->getNumSuccessors() > 1
+          ? branch.getSuccessorBlockArgument(use.getOperandNumber())
+          : std::nullopt;
+  return argument && !dominance.dominates(argument->getOwner(), block);
+}
+
+/// Whether the result only matters if a `select` or a branch picks it.
+/// Compilers compute such values ahead of the test that guards them.
+static bool isSpeculated(Operation *op, const DominanceInfo &dominance,
+                         unsigned depth = 0) {
   constexpr unsigned deepest = 4;
   return !op->use_empty() && depth < deepest &&
          llvm::all_of(
@@ -118,8 +138,9 @@ static bool isSpeculated(Operation *op, unsigned depth = 0) {
                Operation *user = use.getOwner();
                return isa<LLVM::FreezeOp, LLVM::DbgValueOp>(user) ||
                       (isSelect(user) && use.getOperandNumber() > 0) ||
+                      isPastBranch(use, dominance) ||
                       ((meaningOf(user) || isSelect(user)) &&
-                       isSpeculated(user, depth + 1));
+                       isSpeculated(user, dominance, depth + 1));
              });
 }
 
@@ -163,7 +184,7 @@ public:
         bits(bitsOf(op->getOperand(0).getType())),
         resultBits(bitsOfParts(op->getResult(0).getType())[0]),
         defersPoison(translator.overview.goal == LiftGoal::Rewrite ||
-                     isSpeculated(op)) {
+                     isSpeculated(op, translator.dominance)) {
     for (Value value : op->getOperands()) {
       Operand operand = translator.operandOf(value);
       raw.push_back(operand.parts.empty() ? Term() : operand.parts[0]);
@@ -394,7 +415,7 @@ bool Translator::translateArithmetic(Operation *op) {
       picked.parts.push_back(select(test.parts[0], first, second));
     picked.isDefined =
         test.isDefined && select(test.parts[0], a.isDefined, b.isDefined);
-    if (overview.goal == LiftGoal::Verify && !isSpeculated(op))
+    if (overview.goal == LiftGoal::Verify && !isSpeculated(op, dominance))
       require(std::exchange(picked.isDefined, 1));
     bind(value, picked);
   } else if (isa<LLVM::FreezeOp>(op) && isInteger &&

@@ -6,6 +6,7 @@
 
 #include "mlir/IR/AffineMap.h"
 #include "mlir/IR/Builders.h"
+#include "mlir/IR/Dominance.h"
 #include "mlir/Interfaces/DataLayoutInterfaces.h"
 
 #include <map>
@@ -215,6 +216,7 @@ private:
   const Overview &overview;
   mlir::Builder builder;
   mlir::DataLayout layout;
+  mlir::DominanceInfo dominance;
   Translation result;
   Flow &flow;
 
