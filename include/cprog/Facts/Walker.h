@@ -9,9 +9,9 @@
 namespace cprog {
 
 /// Takes moves of an outline at random, the same ones on each run.
-// NOLINTNEXTLINE(bugprone-random-generator-seed): answers must be repeatable.
 class Walker {
 public:
+  // NOLINTNEXTLINE(bugprone-random-generator-seed): answers must be repeatable.
   explicit Walker(const Outline &outline) : outline(&outline) {}
 
   /// Begins a walk, with a new liking for each move. With the same for all, no

@@ -287,7 +287,7 @@ void Encoder::encodeAssignment(const Statement &statement) {
   const Variable &variable = flow.variables[counter];
   Cases cases = casesOf(statement.term);
   if (!variable.isLazy)
-    cases = wrap(std::move(cases), variable.word);
+    cases = wrap(cases, variable.word);
   bool wraps = variable.isLazy && llvm::any_of(cases, [&](const Case &one) {
                  return mayExplode(counter, one);
                });

@@ -91,8 +91,8 @@ private:
   Case product(const Case &a, const Case &b);
   Case floor(const Case &a, const Integer &divisor);
   Case modulo(const Case &a, const Integer &divisor);
-  Cases wrap(Cases cases, Word word);
-  Case reduced(Case a, const Integer &modulus) const;
+  Cases wrap(const Cases &cases, Word word);
+  Case reduced(const Case &a, const Integer &modulus) const;
   Cases extreme(const Case &a, const Case &b, bool isMax) const;
   Cases divide(const Case &a, const Case &b, bool givesRemainder);
   Case quotientBy(const Case &a, const Case &b);

@@ -65,8 +65,9 @@ static void describePart(LLVM::DITypeAttr type, uint64_t bit,
       auto range = dyn_cast<LLVM::DISubrangeAttr>(element);
       auto count = dyn_cast_if_present<IntegerAttr>(range ? range.getCount()
                                                           : Attribute());
-      if (!count || count.getInt() <= 0 || (size /= count.getInt()) == 0)
+      if (!count || count.getInt() <= 0 || std::cmp_less(size, count.getInt()))
         return;
+      size /= count.getInt();
       variable.name += "[" + std::to_string(bit / size) + "]";
       bit %= size;
     }

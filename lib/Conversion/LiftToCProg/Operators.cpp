@@ -66,7 +66,7 @@ Case Encoder::modulo(const Case &a, const Integer &divisor) {
 }
 
 /// The same modulo the modulus, with factors that are as small as can be.
-Case Encoder::reduced(Case a, const Integer &modulus) const {
+Case Encoder::reduced(const Case &a, const Integer &modulus) const {
   LinearExpr value = a.value.constant;
   for (const auto &[variable, factor] : a.value.terms)
     value.terms.set(variable,
@@ -76,7 +76,7 @@ Case Encoder::reduced(Case a, const Integer &modulus) const {
   return value == a.value ? a : Case{{}, value, known.of(value)};
 }
 
-Cases Encoder::wrap(Cases cases, Word word) {
+Cases Encoder::wrap(const Cases &cases, Word word) {
   constexpr size_t mostSplit = 4;
   Integer modulus = word.modulus(), lowest = word.lowest();
   Cases wrapped;

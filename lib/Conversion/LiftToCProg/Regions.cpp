@@ -242,7 +242,8 @@ bool Translator::translateStructured(Operation *op) {
           [&](Operation *) { translateCases(op, {}, &op->getRegion(0)); })
       .Case([&](scf::ForOp loop) {
         Word word{bitsOf(loop.getStep().getType()), !loop.getUnsignedCmp()};
-        if ((isKnown = word.bits > 1))
+        isKnown = word.bits > 1;
+        if (isKnown)
           translateFor(op,
                        {wrap(word, use(loop.getLowerBound())),
                         wrap(word, use(loop.getUpperBound())),
