@@ -13,7 +13,13 @@ const SharedLibrary &cprog::z3Library() {
   return library;
 }
 
+void cprog::prepareThreadForZ3() {
+  if (void *function = z3Library().find("__cxa_get_globals"))
+    reinterpret_cast<void *(*)()>(function)();
+}
+
 static Z3_context makeContext(Z3Query::Logic logic) {
+  prepareThreadForZ3();
   Z3_config config = Z3(mk_config)();
   if (logic == Z3Query::Logic::Horn)
     Z3(set_param_value)(config, "proof", "true");

@@ -45,6 +45,7 @@ cprog::checkApart(Z3_context context, Z3_solver solver,
   PendingCheck promised;
   auto answer = promised.get_future();
   auto check = [context, solver, promised = std::move(promised)]() mutable {
+    prepareThreadForZ3();
     checkOfThread = &promised;
     promised.set_value(Z3(solver_check)(context, solver));
     checkOfThread = nullptr;

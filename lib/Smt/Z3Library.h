@@ -10,6 +10,10 @@
 namespace cprog {
 
 const SharedLibrary &z3Library();
+
+/// Z3 throws when it gets no memory. The first throw in a thread needs some
+/// itself, and without that the loader ends the process.
+void prepareThreadForZ3();
 /// Nothing if Z3 broke down. Then the context must not be used again. Past the
 /// deadline it is interrupted, and is only fit to be deleted.
 std::optional<Z3_lbool>
