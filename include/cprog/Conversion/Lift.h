@@ -16,8 +16,7 @@ enum class LiftGoal : uint8_t {
   Verify,
   /// To erase the `cf.assert`s of a part of any program. Poison then counts
   /// only where it is used. The result may be in another context than the
-  /// source,
-  /// and has no locations, except that assertion k is in line k + 1.
+  /// source, and has no locations, except that assertion k is in line k + 1.
   Rewrite
 };
 
