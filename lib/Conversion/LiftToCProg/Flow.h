@@ -5,6 +5,7 @@
 
 #include "cprog/Math/Graph.h"
 
+#include "mlir/IR/BuiltinAttributes.h"
 #include "mlir/IR/Location.h"
 #include "llvm/ADT/SparseBitVector.h"
 
