@@ -172,7 +172,8 @@ void Translator::inferShapes(Operation *op) {
 bool Translator::translateIndices(Operation *op) {
   auto basisOf = [&](auto own) {
     SmallVector<Term> basis;
-    for (OpFoldResult size : llvm::drop_begin(own.getPaddedBasis()))
+    SmallVector<OpFoldResult> padded = own.getPaddedBasis();
+    for (OpFoldResult size : llvm::drop_begin(padded))
       basis.push_back(indexOf(size));
     return basis;
   };
