@@ -12,6 +12,8 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 # Debian keeps the shared MLIR outside the loader's path.
 set(CMAKE_INSTALL_RPATH ${LLVM_LIBRARY_DIR})
+# Else CMake pads the path with an empty entry, which means the current folder.
+set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
 
 # `pow(2, n)` may find the C library's function, whose result converts to an Integer.
 add_compile_options(-Wall -Wextra -Werror=float-conversion -Wno-unused-parameter
