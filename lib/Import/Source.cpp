@@ -61,7 +61,12 @@ Source::Source(std::string name, StringRef bytes)
       decoded += '\n';
       lineStarts.push_back(decoded.size());
     } else if (lead < 0x80) {
-      decoded += bytes[0];
+      length = llvm::find_if(bytes,
+                             [](unsigned char c) {
+                               return c >= 0x80 || c == '\n' || c == '\r';
+                             }) -
+               bytes.begin();
+      decoded += bytes.take_front(length);
     } else if (isLegalUTF8Sequence(bytes.bytes_begin(), bytes.bytes_end())) {
       length = getNumBytesForUTF8(lead);
       decoded += bytes.take_front(length);

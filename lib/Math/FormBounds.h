@@ -60,6 +60,11 @@ bool mergeGroups(const std::vector<Atom> &parts, Compare compareForms,
   for (unsigned i = 0; i < parts.size(); ++i)
     if (parts[i].isAtom())
       order.push_back(i);
+  // Mostly they come in order, and all differ.
+  if (llvm::adjacent_find(order, [&](unsigned a, unsigned b) {
+        return compareForms(parts[a], parts[b]) >= 0;
+      }) == order.end())
+    return true;
   llvm::sort(order, [&](unsigned a, unsigned b) {
     std::strong_ordering forms = compareForms(parts[a], parts[b]);
     return forms != 0 ? forms < 0 : a < b;

@@ -36,8 +36,9 @@ LinearExpr LinearExpr::substitute(
 
 LinearExpr LinearExpr::rename(Renaming renaming) const {
   Vector::Entries entries;
+  entries.reserve(terms.size());
   for (const auto &[index, value] : terms)
-    entries.push_back({renaming(index), value});
+    entries.emplace_back(renaming(index), value);
   return {Vector(std::move(entries)), constant};
 }
 

@@ -23,8 +23,17 @@ public:
 
   Vector() = default;
   Vector(const Vector &) = default;
-  /// Without `noexcept`, a growing `std::vector` would copy.
-  Vector(Vector &&) noexcept = default;
+  /// Without `noexcept`, a growing `std::vector` would copy. The default calls
+  /// a general assignment, which costs more than a short vector is worth.
+  Vector(Vector &&other) noexcept {
+    if (other.entries.capacity() > entries.capacity()) {
+      entries = std::move(other.entries);
+      return;
+    }
+    for (Entry &entry : other.entries)
+      entries.emplace_back(entry.index, std::move(entry.value));
+    other.entries.clear();
+  }
   Vector &operator=(const Vector &) = default;
   Vector &operator=(Vector &&) noexcept = default;
   /// Sorts the entries and adds up those with one index.
