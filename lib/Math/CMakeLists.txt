@@ -19,6 +19,7 @@ cprog_library(CProgMath
     Interval.cpp
     Lattice.cpp
     LinearExpr.cpp
+    LinearProgram.cpp
     Linearisation.cpp
     MatrixClass.cpp
     MinimalPolynomial.cpp
