@@ -75,6 +75,12 @@ SourceAnswer WayBack::take(Answer answer) const {
   } else if (taken.model) {
     takeModel(*taken.model, taken);
   }
+  if (op->hasAttr(reducedMark)) {
+    taken.loops.clear();
+    taken.invariant.clear();
+    if (taken.certificate)
+      taken.certificate->trusts += "; and the reduction of the net";
+  }
   for (LoopInvariant &loop : taken.loops)
     if (const std::string &part = system.states[loop.state].part; !part.empty())
       loop.facts[0].insert(0, "where " + part + ": ");

@@ -36,6 +36,11 @@ void cprog::buildSimplifyPipeline(OpPassManager &passes) {
   passes.addPass(createVASSClearDead());
 }
 
+void cprog::buildReducePipeline(OpPassManager &passes) {
+  passes.addPass(createVASSReduceNet());
+  passes.addPass(createVASSRemoveDead());
+}
+
 void cprog::buildRelaxPipeline(OpPassManager &passes) {
   passes.addPass(createCProgRelaxNaturals());
   passes.addPass(createConvertCProgToVASS());
@@ -150,6 +155,8 @@ void cprog::registerPasses() {
                 buildVASSPipeline);
   Pipeline simplify("cprog-simplify", "Lowers to small systems",
                     buildSimplifyPipeline);
+  Pipeline reduce("cprog-reduce", "Shrinks the systems that are Petri nets",
+                  buildReducePipeline);
   Pipeline relax("cprog-relax", "Lowers to the integer relaxation",
                  buildRelaxPipeline);
   PassPipelineRegistration<DecideOptions> decide(

@@ -7,11 +7,21 @@ cprog_library(CProgSystem
     Leap.cpp
     MonoidProduct.cpp
     Move.cpp
+    Net/Lemmas.cpp
+    Net/LiveRules.cpp
+    Net/Net.cpp
+    Net/StateEquation.cpp
     Obstacles.cpp
     Outline.cpp
     OutlineSystem.cpp
     Probe.cpp
     Properties.cpp
+    Reduction/Agglomeration.cpp
+    Reduction/Control.cpp
+    Reduction/Pruning.cpp
+    Reduction/ReduceNet.cpp
+    Reduction/Shrinking.cpp
+    Reduction/Target.cpp
     RemoveInputs.cpp
     RemoveProducts.cpp
     Replay.cpp

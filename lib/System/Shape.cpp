@@ -2,6 +2,7 @@
 
 #include "cprog/Math/Monoid.h"
 #include "cprog/Math/OpenStep.h"
+#include "cprog/System/Net.h"
 
 using namespace cprog;
 
@@ -29,9 +30,21 @@ bool cprog::hasOpenGuard(const System &system) {
   });
 }
 
+static bool hasOnlyLowerBounds(const Condition &target) {
+  bool isUpward = true;
+  target.forEachAtom([&](const Condition &atom) {
+    isUpward &= atom.kind() == Condition::Kind::NonNegative &&
+                llvm::all_of(atom.expr().terms, [](const Vector::Entry &term) {
+                  return term.value.sign() > 0;
+                });
+  });
+  return isUpward;
+}
+
 Shape Shape::of(const System &system) {
+  bool hasGuardOnCycle = system.findGuardOnCycle() != nullptr;
   return {.dimension = system.dimension(),
-          .hasGuardOnCycle = system.findGuardOnCycle() != nullptr,
+          .hasGuardOnCycle = hasGuardOnCycle,
           .hasFiniteMonoid =
               llvm::all_of(Matrices::byComponent(system),
                            [](const Matrices &matrices) {
@@ -39,7 +52,14 @@ Shape Shape::of(const System &system) {
                            }),
           .isNatural = hasOnlyNaturals(system),
           .isFlat = hasOnlyFlatLoops(system),
-          .hasOpenGuard = cprog::hasOpenGuard(system)};
+          .hasOpenGuard = cprog::hasOpenGuard(system),
+          .isNet = hasGuardOnCycle && looksLikeNet(system),
+          .hasConvexTarget = system.target.isConvex(),
+          .hasUpwardTarget = hasOnlyLowerBounds(system.target),
+          .hasOpenStart =
+              llvm::any_of(system.init.conjuncts(), [](const Condition &part) {
+                return part.kind() != Condition::Kind::Zero;
+              })};
 }
 
 bool cprog::isPetriNet(const System &system) {

@@ -8,6 +8,7 @@ cprog_library(CProgTransforms
     Fuse.cpp
     NumberChoices.cpp
     ReduceMonoid.cpp
+    ReduceNet.cpp
     Relax.cpp
     RemoveDead.cpp
     RemoveInputs.cpp

@@ -12,6 +12,8 @@ namespace cprog {
 
 inline constexpr llvm::StringLiteral runTrail = "vass.run_trail",
                                      invariantTrail = "vass.invariant_trail";
+/// Marks a system whose invariants are not those of its source.
+inline constexpr llvm::StringLiteral reducedMark = "vass.reduced";
 
 void addToTrail(vass::SystemOp op, llvm::StringRef trail, const System &record);
 /// Fails, with an error, on an attribute that no pass has written.

@@ -17,6 +17,8 @@ void registerPasses();
 void buildVASSPipeline(mlir::OpPassManager &passes);
 /// `cprog-simplify`: the small system that the engines get.
 void buildSimplifyPipeline(mlir::OpPassManager &passes);
+/// `cprog-reduce`: what they get of a net whose answer does not come at once.
+void buildReducePipeline(mlir::OpPassManager &passes);
 /// `cprog-relax`: the system of the integer relaxation.
 void buildRelaxPipeline(mlir::OpPassManager &passes);
 /// `cprog-decide`

@@ -20,6 +20,16 @@ struct Shape {
   bool hasOpenGuard = false;
   /// Whether the user asks about equations, which the system only computes.
   bool standsForEquations = false;
+  /// Whether it is a `Net` with a guard on a cycle.
+  bool isNet = false;
+  bool hasConvexTarget = false;
+  /// Whether the target has only lower bounds, and `init` more than equations.
+  bool hasUpwardTarget = false, hasOpenStart = false;
+
+  /// As for any number of threads that must not meet.
+  bool isCoverability() const { return hasUpwardTarget && hasOpenStart; }
+  /// Then a search that is not done at once faces long runs.
+  bool hasFewCounters() const { return dimension <= 8; }
 };
 
 bool hasOpenGuard(const System &system);

@@ -96,6 +96,40 @@ def VASSClearDead : Pass<"vass-clear-dead"> {
   }];
 }
 
+def VASSReduceNet : Pass<"vass-reduce-net"> {
+  let summary = "Shrinks a Petri net, as far as its target allows";
+  let description = [{
+    It takes a system with natural counters and one state before its end, whose
+    guards bound single counters, and whose updates add or assign constants. It
+
+    - removes the transitions that can never fire, that cannot help towards the
+      target, or that ask more than another for the same effect;
+    - keeps one of the places that all transitions change alike;
+    - joins the transitions that fill a place with those that empty it, if one of
+      the two can wait for the other, or if nothing else can fire between them;
+    - replaces the parts of the target that the state equation settles.
+
+    A joined transition has the choices of its parts. After `vass-start-trail` the
+    pass keeps to the reductions whose invariants it can take back. It marks the
+    system with `vass.reduced`, and leaves the idle counters to `vass-remove-dead`.
+
+    ```mlir
+    vass.system @relay {
+      %a = vass.counter "a" natural
+      %b = vass.counter "b" natural
+      %c = vass.counter "c" natural
+      vass.state @p
+      vass.state @q
+      vass.init @p where %a == 5 and %b == 0 and %c == 0
+      vass.target @q where %c >= 3
+      vass.transition @p -> @p do %a = %a - 1, %b = %b + 1 choices [0 at 1:1]
+      vass.transition @p -> @p do %b = %b - 1, %c = %c + 1 choices [1 at 1:1]
+      vass.transition @p -> @q choices [2 at 1:1]
+    }
+    ```
+  }];
+}
+
 def VASSSolveInputs : Pass<"vass-solve-inputs"> {
   let summary = "Removes the free inputs that guards determine";
   let description = [{

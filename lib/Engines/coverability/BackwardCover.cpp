@@ -2,7 +2,7 @@
 // relaxation cannot cover, and keeps the reason as a filter for later ones.
 
 #include "Cover.h"
-#include "StateEquation.h"
+#include "CoverProgram.h"
 #include "TokenPairs.h"
 #include "UpwardSet.h"
 
@@ -103,7 +103,7 @@ public:
   }
 
   Finding run(Budget &budget) {
-    std::optional<StateEquation> relaxation;
+    std::optional<CoverProgram> relaxation;
     add({Vector::unit(net.goal), nullptr, 0}, 0, budget);
     for (size_t turn = 0; !witness; ++turn) {
       if (budget.exhausted() || bytes > engineBytes)
@@ -118,7 +118,7 @@ public:
       // Small nets are done before the library has loaded.
       if (!relaxation && budget.spent() > unitsPerMillisecond / 2)
         relaxation.emplace(net);
-      StateEquation::Estimate estimate;
+      CoverProgram::Estimate estimate;
       if (relaxation)
         estimate = relaxation->estimate(node->marking, budget);
       if (estimate.refutation)
@@ -229,7 +229,7 @@ private:
 
   /// Fails if the budget ends.
   [[nodiscard]] bool expand(Node &node, std::optional<double> distance,
-                            const StateEquation *relaxation, Budget &budget) {
+                            const CoverProgram *relaxation, Budget &budget) {
     node.isMinimal = true;
     for (const Vector::Entry &token : node.marking) {
       for (unsigned index : producers[token.index]) {

@@ -36,9 +36,12 @@ static Finding onNet(const Problem &problem, Budget &budget) {
   return finding;
 }
 
-template <Promise forNets>
+template <Promise inItsClass>
 static Promise promiseOf(const Shape &shape) {
-  return shape.isNatural && shape.hasGuardOnCycle ? forNets : Promise::Slight;
+  if (shape.isNet && !shape.hasUpwardTarget && !shape.hasFewCounters())
+    return Promise::Fair;
+  return shape.isNatural && shape.hasGuardOnCycle ? inItsClass
+                                                  : Promise::Slight;
 }
 
 CPROG_DEFINE_ROUTE(coverability) = {

@@ -1,10 +1,9 @@
-#ifndef CPROG_LIB_ENGINES_COVERABILITY_STATEEQUATION_H
-#define CPROG_LIB_ENGINES_COVERABILITY_STATEEQUATION_H
+#ifndef CPROG_LIB_ENGINES_COVERABILITY_COVERPROGRAM_H
+#define CPROG_LIB_ENGINES_COVERABILITY_COVERPROGRAM_H
 
 #include "cprog/Facts/PetriNet.h"
+#include "cprog/Math/LinearProgram.h"
 #include "cprog/Math/Numbering.h"
-
-struct glp_prob;
 
 namespace cprog {
 
@@ -14,13 +13,11 @@ struct LinearBound {
   Integer limit;
 };
 
-/// The rational relaxation of a net, as an incremental linear program in GLPK.
+/// The rational relaxation of a net, as an incremental linear program.
 /// A transfer becomes a rule that moves one token, any number of times.
-class StateEquation {
+class CoverProgram {
 public:
-  explicit StateEquation(const PetriNet &net);
-  StateEquation(const StateEquation &) = delete;
-  ~StateEquation();
+  explicit CoverProgram(const PetriNet &net);
 
   struct Estimate {
     /// A bound that the marking breaks, checked in exact arithmetic.
@@ -34,22 +31,21 @@ public:
   double firings(unsigned rule) const;
 
 private:
-  void addColumn(Vector effect, double cost);
+  unsigned addColumn(Vector effect, double cost);
   void setDemand(unsigned place, const Integer &tokens);
   std::optional<LinearBound> farkasBound(const Vector &marking) const;
 
   const PetriNet &net;
-  glp_prob *program = nullptr;
-  /// By place, its row from 1, or 0 if it has none.
-  std::vector<int> rows;
+  /// By row, and the other way round.
   std::vector<unsigned> places;
+  std::vector<std::optional<unsigned>> rows;
+  LinearProgram program;
   Numbering<Vector> columns;
   /// By rule.
-  std::vector<int> ruleColumns;
+  std::vector<unsigned> ruleColumns;
   Vector demanded;
-  uint64_t entries = 0;
 };
 
 } // namespace cprog
 
-#endif // CPROG_LIB_ENGINES_COVERABILITY_STATEEQUATION_H
+#endif // CPROG_LIB_ENGINES_COVERABILITY_COVERPROGRAM_H
