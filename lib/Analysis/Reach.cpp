@@ -124,6 +124,7 @@ struct ReachPass : SolvingPass<cprog::impl::VASSReachBase<ReachPass>> {
     SolverOptions options = solverOptions();
     options.equations = equations;
     options.effort = effort;
+    options.glancesAtNets = glanceAtNets;
     if (failed(analyseSystems(getOperation(), "decide", [&](vass::SystemOp op) {
           return attachVerdict(op, options, each);
         })))

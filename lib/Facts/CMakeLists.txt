@@ -19,6 +19,11 @@ cprog_library(CProgFacts
     LinearOutline.cpp
     LoopInvariants.cpp
     LoopSummaries.cpp
+    Net/Blocks.cpp
+    Net/Distance.cpp
+    Net/FlatNet.cpp
+    Net/TokenGame.cpp
+    Net/Ways.cpp
     Outlined.cpp
     PetriNet.cpp
     Problem.cpp

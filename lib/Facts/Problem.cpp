@@ -12,9 +12,12 @@ Problem::Problem(std::shared_ptr<const System> shared,
 }
 
 Shape Problem::shape() const {
-  Shape shape = Shape::of(core().system);
-  shape.hasOpenGuard = hasOpenGuard(system);
-  return shape;
+  std::call_once(shapeIsKnown, [&] {
+    knownShape = Shape::of(core().system);
+    if (reduced)
+      knownShape.hasOpenGuard = hasOpenGuard(system);
+  });
+  return knownShape;
 }
 
 std::optional<Witness> Problem::fromCore(Witness witness) const {

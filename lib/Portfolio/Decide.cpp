@@ -144,15 +144,39 @@ private:
 
 } // namespace
 
+/// The effort of a glance, if one is due.
+static std::optional<double> glanceAt(const Problem &problem,
+                                      const SolverOptions &options) {
+  if (!options.glancesAtNets || options.route != "auto" ||
+      problem.system.states.size() != 2)
+    return std::nullopt;
+  Shape shape = problem.shape();
+  if (!shape.isNet)
+    return std::nullopt;
+  double size = static_cast<double>(problem.system.transitions.size());
+  return shape.isCoverability() ? 500 : 3 + size / 200;
+}
+
 static Answer decideWhole(const std::shared_ptr<const System> &system,
                           const SolverOptions &options, Routes routes) {
   auto deadline = Budget::deadlineAfter(options.seconds);
-  Attempt result = attempt(std::make_shared<const Problem>(system), options,
-                           routes, deadline, options.effort);
+  auto problem = std::make_shared<const Problem>(system);
+  if (std::optional<double> glance = glanceAt(*problem, options)) {
+    // A second core takes as long to wake as most glances do.
+    SolverOptions alone = options;
+    if (!problem->shape().isCoverability())
+      alone.threads = 1;
+    Attempt result = attempt(problem, alone, routes, deadline, *glance);
+    if (result.explain)
+      result.answer.reason = glanceWasNotEnough;
+    return std::move(result.answer);
+  }
+  Attempt result = attempt(problem, options, routes, deadline, options.effort);
   if (result.explain && options.effort == 0)
     result.answer.reason = result.explain();
   else if (result.explain)
-    result.answer.reason = "the effort was used up";
+    result.answer.reason =
+        result.ranOut ? effortUsedUp.str() : "every method gave up";
   return std::move(result.answer);
 }
 

@@ -31,13 +31,11 @@ const Route *cprog::findLeader(const Shape &shape, Routes routes) {
 
 std::vector<Entrant> cprog::entrantsFor(const Shape &shape, Routes routes,
                                         const Route *chosen) {
-  constexpr double waitForZ3 = 100;
+  constexpr double waitForZ3 = 100, warmUp = 10;
   // On thousands of counters a general engine takes long over its first step.
   constexpr unsigned large = 200;
   double headStart = shape.dimension > large ? 500 : 10;
-  // On a few counters, a leader that is not done by then faces long runs.
-  constexpr unsigned few = 8;
-  double shareBesideLeader = shape.dimension > few ? 0.25 : 1;
+  double shareBesideLeader = shape.hasFewCounters() ? 1 : 0.25;
   const Route *leader = findLeader(shape, routes);
   std::vector<Entrant> entrants;
   for (const Route *route : routes) {
@@ -48,7 +46,14 @@ std::vector<Entrant> cprog::entrantsFor(const Shape &shape, Routes routes,
       Entrant &entrant = entrants.emplace_back(enter(*route, engine, promise));
       if (engine.alwaysNeedsZ3)
         entrant.delay += waitForZ3;
-      if (leader && route != leader) {
+      if (engine.needsWarmUp)
+        entrant.delay += warmUp;
+      // The methods for nets make up for each other, and may crowd out the
+      // rest.
+      bool leadsToo = promise == Promise::Leads && shape.isNet;
+      if (leadsToo && shape.hasFewCounters() && !route->guarantee)
+        entrant.weight /= 8;
+      if (leader && route != leader && !leadsToo) {
         entrant.weight *= promise == Promise::Leads ? 1 : shareBesideLeader;
         entrant.delay += headStart;
       }

@@ -28,6 +28,8 @@ cprog::findNearestGap(const Problem &problem, Budget &budget, Routes routes) {
   if (std::optional<std::string> product = findProductObstacle(problem.system))
     return product;
   Shape shape = Shape::of(problem.system);
+  // Of the classes that are decided, coverability is the nearest to any net.
+  shape.hasUpwardTarget = true;
   const Route *leader = findLeader(shape, routes);
   bool isNearest = leader && (leader->guarantee || shape.hasOpenGuard);
   for (const Route *route : isNearest ? Routes(leader) : routes)

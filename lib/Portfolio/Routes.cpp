@@ -54,7 +54,7 @@ Found<const Route *> cprog::findDecidingRoute(const Problem &problem,
 std::string cprog::summariseRoutes() {
   std::string text;
   for (const Route *route : allRoutes())
-    text += llvm::formatv("  {0,-14}{1}\n", route->name, route->summary);
+    text += llvm::formatv("  {0,-16}{1}\n", route->name, route->summary);
   return text;
 }
 

@@ -49,7 +49,9 @@ def VASSReach : Pass<"vass-reach"> {
     Option<"effort", "effort", "double", "0",
            "Milliseconds per question, by work on one thread, or 0 for no limit">,
     Option<"growingRepeats", "growing-repeats", "bool", "false",
-           "Let counts and values in the `run` vary with the rounds around them">
+           "Let counts and values in the `run` vary with the rounds around them">,
+    Option<"glanceAtNets", "glance-at-nets", "bool", "false",
+           "Give up early on a net, so that `vass-reduce-net` may have its turn">
   ];
 }
 

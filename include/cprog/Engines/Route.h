@@ -40,6 +40,14 @@ Promise forOpenGuards(const Shape &shape) {
                             : std::min(forGuardedNests(shape), otherwiseAtMost);
 }
 
+/// For a method on nets, which leaves coverability to the route for it.
+template <Promise promise>
+Promise forNets(const Shape &shape) {
+  if (!shape.isNet)
+    return Promise::None;
+  return shape.isCoverability() ? std::min(promise, Promise::Fair) : promise;
+}
+
 /// One method.
 struct Engine {
   /// It stops soon after its budget does.
@@ -51,6 +59,8 @@ struct Engine {
   bool readsInputs = false;
   /// Then its share of the time grows once the quick answers have not come.
   bool answersLate = false;
+  /// Then it leaves the first milliseconds to engines that answer sooner.
+  bool needsWarmUp = false;
 };
 
 /// Looks for what stands in a route's way in the core of a problem, and names

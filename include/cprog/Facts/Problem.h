@@ -5,6 +5,8 @@
 #include "cprog/System/Run.h"
 #include "cprog/System/Shape.h"
 
+#include <mutex>
+
 namespace cprog {
 
 /// A system, and the facts about it that engines share.
@@ -52,6 +54,8 @@ public:
 private:
   std::unique_ptr<const Problem> reduced;
   const std::unique_ptr<FactBoard> board = std::make_unique<FactBoard>();
+  mutable std::once_flag shapeIsKnown;
+  mutable Shape knownShape{};
 };
 
 } // namespace cprog

@@ -55,12 +55,21 @@ struct SolverOptions {
   /// spelled out, and where that takes too many steps the verdict is `unknown`.
   bool growingRepeats = false;
   bool wantsModel = false;
+  /// Whether it gives up on a net when the quick answers have not come.
+  bool glancesAtNets = false;
 };
 
 /// The reason for that `unknown`.
 inline constexpr llvm::StringLiteral tooManyRounds =
     "there is a run, but it has more rounds of different lengths than a "
     "witness can list; try --growing-repeats";
+
+/// The reason for an `unknown` that more `effort` might change.
+inline constexpr llvm::StringLiteral effortUsedUp = "the effort was used up";
+
+/// The same after a glance.
+inline constexpr llvm::StringLiteral glanceWasNotEnough =
+    "a glance at the net was not enough";
 
 std::vector<llvm::StringRef> routeNames();
 

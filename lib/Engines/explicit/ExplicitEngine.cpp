@@ -1,3 +1,5 @@
+#include "MarkingSearch.h"
+
 #include "cprog/Engines/Route.h"
 #include "cprog/Facts/Configurations.h"
 #include "cprog/Facts/Hull.h"
@@ -56,12 +58,15 @@ static Finding searchValues(const Problem &problem, Budget &budget) {
 
 CPROG_DEFINE_ROUTE(explicitSearch) = {
     .name = "explicit",
-    .summary = "Breadth-first search on values",
-    .method = "Breadth-first search on values, within the bounds from which "
-              "the target can be reached. It jumps over forced loops.",
+    .summary = "Search on values",
+    .method =
+        "Breadth-first search on values, within the bounds from which "
+        "the target can be reached. It jumps over forced loops. On a Petri net "
+        "it also searches by the distance to the target, with stubborn sets.",
     .why = "few configurations matter",
     .evidence = Evidence::Invariant,
     .engines = {{.run = searchValues,
                  .promise = always<Promise::Fair>,
-                 .readsInputs = true}},
+                 .readsInputs = true},
+                {searchMarkings, forNets<Promise::Leads>}},
 };

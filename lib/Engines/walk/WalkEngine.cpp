@@ -1,3 +1,5 @@
+#include "NetWalks.h"
+
 #include "cprog/Engines/Route.h"
 #include "cprog/Facts/Outlined.h"
 #include "cprog/Facts/Walker.h"
@@ -96,10 +98,12 @@ CPROG_DEFINE_ROUTE(walk) = {
     .method =
         "Runs the steps from loop to loop on random values of up to 64 "
         "bits, and on those at the ends of their ranges. Products cost it "
-        "no more than sums.",
+        "no more than sums. On a Petri net it walks on machine words, blindly "
+        "or towards the target, and fires a transition many times at once.",
     .why = "a random run met the target",
     .answers = Route::Answers::Reachable,
     .engines = {{.run = walkAtRandom,
                  .promise = promiseOfWalks,
-                 .readsInputs = true}},
+                 .readsInputs = true},
+                {walkOnNet, forNets<Promise::Leads>}},
 };
