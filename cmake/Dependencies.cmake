@@ -15,6 +15,8 @@ endif()
 find_package(Threads REQUIRED)
 find_library(CPROG_STATIC_GMP libgmp.a)
 cprog_require(GMP libgmp-dev CPROG_STATIC_GMP)
+find_library(CPROG_STATIC_PUGIXML libpugixml.a)
+cprog_require(pugixml libpugixml-dev CPROG_STATIC_PUGIXML)
 
 # For a library that is loaded on first use: finds its header, and defines
 # CPROG_<name>_SONAME as the file to load and CPROG_<name>_PACKAGE as its package.

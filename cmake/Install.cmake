@@ -42,5 +42,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS clang-22)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "libmlir-22-dev, llvm-22-dev, libgmp-dev, mlir-22-tools, graphviz, z3")
+  "libmlir-22-dev, llvm-22-dev, libgmp-dev, libpugixml-dev, mlir-22-tools, graphviz, z3")
 include(CPack)

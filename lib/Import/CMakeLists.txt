@@ -25,11 +25,23 @@ cprog_library(CProgImport
     Isolation.cpp
     Lexer.cpp
     Mlir/MlirReader.cpp
+    Net/ContestQueries.cpp
+    Net/LolaQueries.cpp
+    Net/LolaReader.cpp
+    Net/NetDraft.cpp
+    Net/PnmlLabels.cpp
+    Net/PnmlReader.cpp
+    Net/Queries.cpp
+    Net/TtsReader.cpp
+    Net/Words.cpp
+    Net/Xml.cpp
+    Pasted.cpp
     Reporter.cpp
     Source.cpp
     Spec/MistReading.cpp
     Spec/SpecReader.cpp
     TokenStream.cpp
-  USES CProgDialect CProgVASSDialect)
+  USES CProgDialect CProgVASSDialect
+  SHARED pugixml)
 set_source_files_properties(Code/Clang.cpp PROPERTIES
   COMPILE_DEFINITIONS CPROG_LLVM_TOOLS="${LLVM_TOOLS_BINARY_DIR}")

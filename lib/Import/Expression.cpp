@@ -22,8 +22,8 @@ bool cprog::isKeyword(StringRef word) {
 }
 
 ExpressionParser::ExpressionParser(const Source &source, Reporter &reporter,
-                                   bool equations)
-    : TokenStream(source, reporter, LineEnds::EndStatements),
+                                   bool equations, bool hasQuotes)
+    : TokenStream(source, reporter, LineEnds::EndStatements, hasQuotes),
       equations(equations) {
   if (!equations)
     hintFor = hintInProgram;

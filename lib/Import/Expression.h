@@ -57,7 +57,8 @@ private:
 class ExpressionParser : public TokenStream {
 public:
   /// In equations `=` compares, and no word is reserved.
-  ExpressionParser(const Source &source, Reporter &reporter, bool equations);
+  ExpressionParser(const Source &source, Reporter &reporter, bool equations,
+                   bool hasQuotes = false);
 
   std::optional<Expression> parseSum();
   std::optional<Expression> parseComparison();

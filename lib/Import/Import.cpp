@@ -21,6 +21,11 @@ std::optional<Format> cprog::formatNamed(StringRef name) {
       .CaseLower("llvm", Format::LLVM)
       .CaseLower("c", Format::C)
       .CaseLower("i", Format::C)
+      .CaseLower("pnml", Format::Pnml)
+      .CaseLower("tapn", Format::Pnml)
+      .CaseLower("xml", Format::Pnml)
+      .CaseLower("lola", Format::Lola)
+      .CaseLower("tts", Format::Tts)
       .Default(std::nullopt);
 }
 
@@ -86,8 +91,13 @@ Imported cprog::importSource(const Source &source, Format format,
   else if (format == Format::Horn)
     result.clauses = std::make_shared<const HornClauses>(
         readHorn(source, reporter, builder));
-  else
+  else if (format == Format::Dioph)
     result.equations = readDioph(source, reporter, builder);
+  else
+    result.net = std::make_shared<const SourceNet>(
+        (format == Format::Pnml   ? readPnml
+         : format == Format::Lola ? readLola
+                                  : readTts)(source, reporter, builder));
   if (reporter.hadError())
     result.module = nullptr;
   result.statements = std::move(reporter.statements);

@@ -1,5 +1,6 @@
 #include "Lexer.h"
 #include "Hints.h"
+#include "Pasted.h"
 
 #include "cprog/Import/Import.h"
 
@@ -16,19 +17,6 @@ std::string Token::describe() const {
   if (kind == Kind::LineEnd)
     return "the end of the line";
   return "'" + shorten(text, 40) + "'";
-}
-
-/// Requires valid UTF-8 that is not empty.
-static char32_t firstCharacter(StringRef text) {
-  UTF32 character = 0;
-  const UTF8 *begin = text.bytes_begin();
-  convertUTF8Sequence(&begin, text.bytes_end(), &character, lenientConversion);
-  return character;
-}
-
-static bool isBlank(char32_t c) {
-  return c == 0xA0 || (c >= 0x2000 && c <= 0x200B) || c == 0x202F ||
-         c == 0x205F || c == 0x3000 || c == 0xFEFF;
 }
 
 /// The alphabets with their accents, subscripts, and the scripts of East Asia.
@@ -95,8 +83,8 @@ void Lexer::skipBlanks() {
       skipComment();
     else if (rest.starts_with("/*"))
       skipBlockComment();
-    else if (!isASCII(c) && isBlank(firstCharacter(rest)))
-      advance(getNumBytesForUTF8(c));
+    else if (size_t length = isASCII(c) ? 0 : lengthOfPastedBlank(rest))
+      advance(length);
     else
       return;
   }
@@ -141,25 +129,6 @@ bool Lexer::lexSuperscript() {
 }
 
 Token Lexer::lexSymbol() {
-  static constexpr std::array<std::pair<StringRef, StringRef>, 18> pasted = {
-      {{"≥", ">="},
-       {"⩾", ">="},
-       {"≤", "<="},
-       {"⩽", "<="},
-       {"≠", "!="},
-       {"−=", "-="},
-       {"−>", "->"},
-       {"−", "-"},
-       {"–=", "-="},
-       {"–", "-"},
-       {"×", "*"},
-       {"·", "*"},
-       {"⋅", "*"},
-       {"∗", "*"},
-       {"→", "->"},
-       {"′", "'"},
-       {"’", "'"},
-       {"∙", "*"}}};
   static constexpr auto pairs = std::to_array<StringRef>(
       {"==", "!=", "<=", ">=", "+=", "-=", "..", "->", "&&", "||", "++",
        "**", "*=", "/=", "%=", ":=", "<>", "<<", ">>", "=>", "=<", "~="});
@@ -174,11 +143,9 @@ Token Lexer::lexSymbol() {
     if (isPunct(rest[0]))
       return {Kind::Symbol, advance(1), at};
   }
-  for (auto [typed, meant] : pasted) {
-    if (rest.starts_with(typed)) {
-      advance(typed.size());
-      return {Kind::Symbol, meant, at};
-    }
+  if (std::optional<PastedSymbol> symbol = findPastedSymbol(rest)) {
+    advance(symbol->typed.size());
+    return {Kind::Symbol, symbol->meant, at};
   }
   if (lexSuperscript())
     return {Kind::Symbol, "^", at};
@@ -210,6 +177,10 @@ Token Lexer::lex() {
     return lexNumber();
   if (rest.starts_with("zero?"))
     return {Kind::Symbol, advance(5), at};
+  if (hasQuotes && rest[0] == '"')
+    if (size_t end = rest.find_first_of("\"\n", 1);
+        end != StringRef::npos && rest[end] == '"')
+      return {Kind::Name, advance(end + 1), at};
   if (StringRef word = takeWord(); !word.empty())
     return {Kind::Name, word, at};
   return lexSymbol();

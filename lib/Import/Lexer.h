@@ -25,8 +25,9 @@ struct Token {
 /// and gives an invalid one in its place.
 class Lexer {
 public:
-  Lexer(const Source &source, Reporter &reporter)
-      : rest(source.text()), reporter(reporter) {}
+  /// With `hasQuotes`, any text in double quotes is a name, quotes included.
+  Lexer(const Source &source, Reporter &reporter, bool hasQuotes)
+      : rest(source.text()), reporter(reporter), hasQuotes(hasQuotes) {}
 
   Token next();
 
@@ -51,7 +52,7 @@ private:
   llvm::StringRef rest;
   Place here{1, 1};
   Reporter &reporter;
-  bool followsOperand = false;
+  bool hasQuotes, followsOperand = false;
   /// An exponent such as `²` is two tokens.
   std::optional<Token> exponent;
   std::deque<std::string> exponentDigits;

@@ -19,6 +19,12 @@ Equations readDioph(const Source &source, Reporter &reporter,
                     ProgramBuilder &builder);
 HornClauses readHorn(const Source &source, Reporter &reporter,
                      ProgramBuilder &builder);
+SourceNet readPnml(const Source &source, Reporter &reporter,
+                   ProgramBuilder &builder);
+SourceNet readLola(const Source &source, Reporter &reporter,
+                   ProgramBuilder &builder);
+SourceNet readTts(const Source &source, Reporter &reporter,
+                  ProgramBuilder &builder);
 
 /// Evaluates a constant expression, such as `10^6`.
 std::optional<Integer> readConstant(const Source &source,

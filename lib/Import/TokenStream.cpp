@@ -8,9 +8,9 @@ using namespace cprog;
 using Kind = Token::Kind;
 
 TokenStream::TokenStream(const Source &source, Reporter &reporter,
-                         LineEnds lineEnds)
-    : reporter(reporter), hintFor(hintForSymbol), lexer(source, reporter),
-      lineEnds(lineEnds) {
+                         LineEnds lineEnds, bool hasQuotes)
+    : reporter(reporter), hintFor(hintForSymbol),
+      lexer(source, reporter, hasQuotes), lineEnds(lineEnds) {
   current = nextAfter(current);
 }
 

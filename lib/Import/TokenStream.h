@@ -12,7 +12,8 @@ class TokenStream {
 public:
   enum class LineEnds : uint8_t { Ignored, EndStatements };
 
-  TokenStream(const Source &source, Reporter &reporter, LineEnds lineEnds);
+  TokenStream(const Source &source, Reporter &reporter, LineEnds lineEnds,
+              bool hasQuotes = false);
 
   const Token &peek() const { return current; }
   bool at(llvm::StringRef spelling) const { return current.is(spelling); }

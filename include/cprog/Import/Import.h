@@ -2,6 +2,7 @@
 #define CPROG_IMPORT_IMPORT_H
 
 #include "cprog/Import/Horn.h"
+#include "cprog/Import/Net.h"
 #include "cprog/Import/Source.h"
 #include "cprog/Math/Condition.h"
 #include "cprog/Math/Polynomials.h"
@@ -11,7 +12,18 @@
 
 namespace cprog {
 
-enum class Format : uint8_t { CProg, Dioph, Spec, Mlir, Horn, LLVM, C };
+enum class Format : uint8_t {
+  CProg,
+  Dioph,
+  Spec,
+  Mlir,
+  Horn,
+  LLVM,
+  C,
+  Pnml,
+  Lola,
+  Tts
+};
 
 /// The format with this name or suffix, in any case and without the dot.
 std::optional<Format> formatNamed(llvm::StringRef name);
@@ -65,6 +77,7 @@ struct Imported {
   /// The top-level ones.
   Defines constants;
   std::shared_ptr<const HornClauses> clauses;
+  std::shared_ptr<const SourceNet> net;
 };
 
 /// Reads a text format into one `cprog.program`, or parses and verifies MLIR
@@ -91,6 +104,14 @@ std::optional<Equations> importEquations(const Source &source,
 mlir::LogicalResult replaceTarget(mlir::Operation *subject,
                                   const Source &condition,
                                   const Defines &constants = {});
+/// The same for the program of a net, whose places also go by their names, and
+/// may stand in double quotes.
+mlir::LogicalResult replaceTargetOfNet(mlir::Operation *subject,
+                                       const Source &condition,
+                                       const SourceNet &net);
+/// The same for a condition that is read already.
+void setTarget(mlir::Operation *subject, const Condition &target,
+               mlir::Location at);
 
 /// Reads arguments such as `N=10^6`. Prints an error and fails on a bad one.
 std::optional<Defines> readDefines(llvm::ArrayRef<std::string> arguments,

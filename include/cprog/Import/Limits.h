@@ -19,6 +19,9 @@ inline constexpr unsigned polynomialDegree = 1000;
 inline constexpr unsigned polynomialTerms = 100'000;
 /// For each line of the equations that a program is compared with.
 inline constexpr unsigned comparedDegree = 128, comparedTerms = 2000;
+inline constexpr unsigned transitions = 500'000;
+/// What the formulas of a net copy of its transitions, or of each other.
+inline constexpr uint64_t queryTerms = 4'000'000;
 /// A reader stops after this many errors.
 inline constexpr unsigned errors = 20;
 

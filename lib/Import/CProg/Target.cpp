@@ -1,3 +1,4 @@
+#include "../Net/Queries.h"
 #include "Scopes.h"
 
 #include "cprog/Dialect/CProg/ProgramBuilder.h"
@@ -29,15 +30,15 @@ static void declareAll(Counters counters, const Defines &constants,
     names.try_emplace(name, LinearExpr(value));
 }
 
-static void setTarget(ProgramOp program, const Condition &target, Inputs inputs,
-                      Location at) {
+static void retarget(ProgramOp program, const Condition &target, Inputs inputs,
+                     Location at) {
   for (TargetOp op : llvm::make_early_inc_range(program.getOps<TargetOp>()))
     op.erase();
   ProgramBuilder(program).at(at).with(std::move(inputs)).target(target);
 }
 
-static void setTarget(vass::SystemOp system, const Condition &target,
-                      Location at) {
+static void retarget(vass::SystemOp system, const Condition &target,
+                     Location at) {
   CounterTable table;
   for (vass::CounterOp counter : system.getOps<vass::CounterOp>())
     table.add(counter);
@@ -50,14 +51,43 @@ static void setTarget(vass::SystemOp system, const Condition &target,
       vass::ConditionAttr::get(op.getContext(), operands.guard));
 }
 
-LogicalResult cprog::replaceTarget(Operation *subject, const Source &condition,
-                                   const Defines &constants) {
+void cprog::setTarget(Operation *subject, const Condition &target,
+                      Location at) {
+  if (auto program = dyn_cast<ProgramOp>(subject))
+    retarget(program, target, {}, at);
+  else
+    retarget(cast<vass::SystemOp>(subject), target, at);
+}
+
+/// Declares the names in an expression that are not plainly the id of a place.
+static void declarePlaces(const Expression &expression, NodeIndex &places,
+                          Scopes &scopes, Reporter &reporter) {
+  for (const Expression &operand : expression.operands)
+    declarePlaces(operand, places, scopes, reporter);
+  const Token &name = expression.token;
+  if (expression.kind != Expression::Kind::Name ||
+      scopes.findQuietly(name.text))
+    return;
+  std::optional<unsigned> place =
+      places.find(name.text.trim('"'), [&] { return name.at; }, reporter);
+  scopes.declare(name, place ? Scopes::Meaning(LinearExpr::variable(*place))
+                             : Scopes::Broken());
+}
+
+static LogicalResult readTarget(Operation *subject, const Source &condition,
+                                const Defines &constants,
+                                const SourceNet *net) {
   Reporter reporter(subject->getContext(), condition);
-  ExpressionParser parser(condition, reporter, /*equations=*/false);
+  ExpressionParser parser(condition, reporter, /*equations=*/false,
+                          /*hasQuotes=*/net != nullptr);
   std::optional<Expression> expression = parser.parseConditions();
   parser.accept("\n");
-  if (expression && !parser.at(Token::Kind::End))
-    parser.expected("the end of the condition");
+  if (expression && !parser.at(Token::Kind::End)) {
+    auto error = parser.expected("the end of the condition");
+    if (net)
+      error.attachNote()
+          << "write a name with blanks or signs in double quotes";
+  }
   if (!expression || reporter.hadError())
     return failure();
   Scopes scopes(reporter);
@@ -67,6 +97,10 @@ LogicalResult cprog::replaceTarget(Operation *subject, const Source &condition,
     declareAll(program.getOps<CounterOp>(), constants, scopes);
   else
     declareAll(system.getOps<vass::CounterOp>(), constants, scopes);
+  if (net) {
+    NodeIndex places(net->places, "place");
+    declarePlaces(*expression, places, scopes, reporter);
+  }
   std::optional<Condition> target = scopes.evaluateCondition(*expression);
   if (!target)
     return failure();
@@ -74,13 +108,24 @@ LogicalResult cprog::replaceTarget(Operation *subject, const Source &condition,
   Inputs inputs = scopes.takeInputs(test);
   Location at = reporter.locate({1, 1});
   if (program) {
-    setTarget(program, test.guard, std::move(inputs), at);
+    retarget(program, test.guard, std::move(inputs), at);
   } else if (inputs.empty()) {
-    setTarget(system, test.guard, at);
+    retarget(system, test.guard, at);
   } else {
     auto error = reporter.error({1, 1}) << "the target of a system is affine";
     error.attachNote() << "--emit=cprog makes a program of the system";
     return failure();
   }
   return success();
+}
+
+LogicalResult cprog::replaceTarget(Operation *subject, const Source &condition,
+                                   const Defines &constants) {
+  return readTarget(subject, condition, constants, nullptr);
+}
+
+LogicalResult cprog::replaceTargetOfNet(Operation *subject,
+                                        const Source &condition,
+                                        const SourceNet &net) {
+  return readTarget(subject, condition, {}, &net);
 }

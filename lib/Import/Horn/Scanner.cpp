@@ -1,5 +1,7 @@
 #include "Scanner.h"
 
+#include "../Pasted.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;
@@ -26,12 +28,9 @@ Scanner::Word Scanner::scanUpTo(char end, Kind kind) {
   return next;
 }
 
-/// Text from a web page or a word processor has these for spaces.
 static size_t lengthOfSpace(StringRef text) {
-  for (StringRef space : {"\u00A0", "\u202F", "\uFEFF", "\u200B"})
-    if (text.starts_with(space))
-      return space.size();
-  return llvm::isSpace(text[0]) || text == "\x1A";
+  return llvm::isSpace(text[0]) || text == "\x1A" ? 1
+                                                  : lengthOfPastedBlank(text);
 }
 
 static bool isInSymbol(char c) {
