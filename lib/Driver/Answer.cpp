@@ -69,17 +69,32 @@ VASSReachOptions Job::reachOptions() const {
           .growingRepeats = true};
 }
 
+static bool lacksReduction(vass::SystemOp system) {
+  auto verdict = system->getAttrOfType<DictionaryAttr>("vass.verdict");
+  auto reason = verdict ? verdict.getAs<StringAttr>("reason") : nullptr;
+  return reason && reason == glanceWasNotEnough;
+}
+
 LogicalResult Job::lowerAndReach(VASSReachOptions reach) {
   enter("lowering");
   if ((options.relax && failed(apply(buildRelaxPipeline))) ||
       failed(apply(buildSimplifyPipeline)))
     return failure();
   enter("deciding");
-  if (double left = secondsLeft(); left > 0)
-    reach.timeout = std::min(reach.timeout, left);
   auto start = Budget::Clock::now();
-  LogicalResult result = apply(
-      [&](OpPassManager &passes) { passes.addPass(createVASSReach(reach)); });
+  auto decide = [&](OpPassManager &passes) {
+    if (double left = secondsLeft(); left > 0)
+      reach.timeout = std::min(reach.timeout, left);
+    passes.addPass(createVASSReach(reach));
+  };
+  // Most questions about a net take less time than to reduce it.
+  reach.glanceAtNets = !reach.each;
+  LogicalResult result = apply(decide);
+  if (succeeded(result) && lacksReduction(systemOp())) {
+    reach.glanceAtNets = false;
+    result = success(succeeded(apply(buildReducePipeline)) &&
+                     succeeded(apply(decide)));
+  }
   millisecondsDeciding +=
       std::chrono::duration<double, std::milli>(Budget::Clock::now() - start)
           .count();
@@ -155,8 +170,13 @@ LogicalResult Job::decide() {
       })))
     return failure();
   original = input.module->clone();
+  if (hasSeveralQueries()) {
+    LogicalResult result = decideQueries();
+    report.answer = {summaryOf(report.each)};
+    return result;
+  }
   Properties asked;
-  if (options.property) {
+  if (options.property && !options.query) {
     FailureOr<Property> named = findProperty(*options.property);
     if (failed(named))
       return failure();
@@ -169,13 +189,13 @@ LogicalResult Job::decide() {
   if (failed(isLifted()                    ? decideLifted(asked)
              : wantsModel && asked.empty() ? decideWithModel()
                                            : answer(asked)) ||
-      failed(markVacuous()))
+      failed(markVacuous(report.each)))
     return failure();
   if (options.each && !options.property) {
     report.answer = {summaryOf(report.each)};
     return success();
   }
-  report.isOfProperty = options.property.has_value();
+  report.isOfProperty = options.property || options.query;
   report.answer = std::move(report.each[0].answer);
   report.run = std::move(report.each[0].run);
   report.each.clear();
@@ -184,9 +204,9 @@ LogicalResult Job::decide() {
   return success();
 }
 
-LogicalResult Job::markVacuous() {
+LogicalResult Job::markVacuous(MutableArrayRef<PropertyResult> results) {
   std::vector<SourceAnswer *> proofs;
-  for (PropertyResult &result : report.each)
+  for (PropertyResult &result : results)
     if (result.answer.verdict == Verdict::Unreachable)
       proofs.push_back(&result.answer);
   // Of equations and clauses, the user asks just that.
@@ -278,7 +298,7 @@ LogicalResult Job::checkRun(PropertyResult &result) {
     if (input.equations)
       return checkSolution(result);
     // The rules of a model speak for themselves.
-    if (!statements.empty() && format != Format::Spec)
+    if (!statements.empty() && !isModel())
       addOrigins(result.run, statements, report);
     return success();
   }

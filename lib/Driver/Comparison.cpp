@@ -47,7 +47,7 @@ LogicalResult Job::checkDifference(const Equations &equations) {
     if (holds) {
       report.run = std::move(*run);
       report.answer.choices = comparison.run.choices;
-      if (!statements.empty() && format != Format::Spec)
+      if (!statements.empty() && !isModel())
         addOrigins(report.run, statements, report);
       report.isSolution = input.equations.has_value();
       findBrokenLine(equations);

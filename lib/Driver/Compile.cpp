@@ -32,6 +32,9 @@ static void buildLowering(OpPassManager &passes, Form form) {
     return passes.addPass(createConvertCProgToStd());
   case Form::LLVM:
     return buildLLVMPipeline(passes);
+  case Form::Pnml:
+    // A transition that changes nothing still rules out a deadlock.
+    return passes.addPass(createConvertCProgToVASS());
   case Form::Vass:
   case Form::Dot:
     return buildVASSPipeline(passes);
@@ -83,6 +86,9 @@ LogicalResult Job::write(Form form, raw_ostream &os) {
     return writeSmtLib(readSystem(systemOp()), subject()->getLoc(), os);
   if (form == Form::Relation)
     return writeRelation(readSystem(systemOp()), subject()->getLoc(), os);
+  if (form == Form::Pnml)
+    return writePnml(readSystem(systemOp()), input.net.get(),
+                     subject()->getLoc(), os);
   if (form == Form::LLVM)
     return writeLLVMIR(*input.module, os);
   if (form == Form::Dot && options.colourWitness)

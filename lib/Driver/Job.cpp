@@ -31,7 +31,7 @@ Report Job::run() {
       return compare();
     if (!options.emit && !options.classify)
       return decide();
-    if (options.property) {
+    if (options.property && !options.query) {
       FailureOr<Property> asked = findProperty(*options.property);
       Properties others = listProperties();
       llvm::erase(others, asked.value_or(Property()));
@@ -44,13 +44,19 @@ Report Job::run() {
     report = {.file = report.file,
               .error = diagnostics.firstError(),
               .diagnostics = std::move(report.diagnostics)};
-  report.seconds = secondsSince(began);
+  report.seconds = secondsSpent();
   return std::move(report);
 }
 
 void Job::enter(const char *stage) const {
   if (options.onStage)
     options.onStage(stage);
+}
+
+double Job::secondsSpent() const { return secondsSince(began); }
+
+bool Job::isLate() const {
+  return options.solver.seconds > 0 && secondsSpent() > options.solver.seconds;
 }
 
 double Job::secondsLeft() const {
@@ -66,8 +72,10 @@ LogicalResult Job::read() {
   Location nowhere = UnknownLoc::get(&context);
   format = options.format ? options.format : formatOf(source.name());
   if (!format)
-    return emitError(nowhere, "the suffix is not .cprog, .dioph, .spec, .smt2, "
-                              ".mlir, .mlirbc, .ll, .bc or .c; use --from");
+    return emitError(
+        nowhere,
+        "the suffix is not .cprog, .dioph, .spec, .pnml, "
+        ".lola, .tts, .smt2, .mlir, .mlirbc, .ll, .bc or .c; use --from");
   if (llvm::is_contained({Format::Mlir, Format::LLVM, Format::C}, *format)) {
     DialectRegistry registry;
     registerCodeDialects(registry);
@@ -90,6 +98,7 @@ LogicalResult Job::read() {
                               "'vass.system', or functions; for "
                               "other modules use cprog-opt");
   report.clauses = input.clauses;
+  report.net = input.net;
   report.statements = std::move(input.statements);
   llvm::sort(report.statements,
              [](Extent a, Extent b) { return a.start < b.start; });

@@ -25,9 +25,13 @@ private:
   void enter(const char *stage) const;
   /// 0 for no limit.
   double secondsLeft() const;
+  double secondsSpent() const;
+  bool isLate() const;
   mlir::LogicalResult read();
   mlir::LogicalResult apply(Pipeline build);
   mlir::Operation *subject() { return &input.module->getBody()->front(); }
+  /// Whether the source has rules, and no statements.
+  bool isModel() const { return format == Format::Spec || input.net; }
   vass::SystemOp systemOp() { return llvm::cast<vass::SystemOp>(subject()); }
 
   // Questions.cpp
@@ -37,6 +41,15 @@ private:
   mlir::FailureOr<Property> findProperty(llvm::StringRef name);
   mlir::LogicalResult keep(const Properties &asked, const Properties &assumed);
   mlir::LogicalResult decideProperties(const Properties &asked);
+
+  // Queries.cpp
+  mlir::LogicalResult readQueries();
+  bool hasSeveralQueries() const;
+  mlir::LogicalResult decideQueries();
+  mlir::FailureOr<bool> askQueries(std::vector<size_t> &open,
+                                   llvm::ArrayRef<size_t> group, double effort);
+  mlir::LogicalResult settleQuery(size_t query, PropertyResult result);
+  mlir::Location locate(const Query &query);
 
   // Code.cpp
   bool isCode();
@@ -79,7 +92,8 @@ private:
   mlir::LogicalResult giveUp(PropertyResult &result, std::string reason) const;
   mlir::LogicalResult admitMistake(PropertyResult &result,
                                    const llvm::Twine &what);
-  mlir::LogicalResult markVacuous();
+  mlir::LogicalResult
+  markVacuous(llvm::MutableArrayRef<PropertyResult> results);
 
   const Source &source;
   const JobOptions &options;
@@ -93,6 +107,8 @@ private:
   Imported input;
   /// The module before it was lowered.
   mlir::OwningOpRef<mlir::ModuleOp> original;
+  /// For several queries, its system.
+  mlir::OwningOpRef<mlir::ModuleOp> lowered;
   /// What stands in for it, with the same choices.
   struct Variant {
     mlir::OwningOpRef<mlir::ModuleOp> module;
@@ -105,6 +121,9 @@ private:
   double millisecondsDeciding = 0;
 };
 
+/// Adds the names that `--property` takes.
+void noteProperties(mlir::InFlightDiagnostic &error,
+                    llvm::ArrayRef<std::string> names);
 /// The first operation in `root` with this attribute, if any.
 mlir::Operation *findMarked(mlir::Operation *root, llvm::StringRef mark);
 /// `a load from memory at 4:7`

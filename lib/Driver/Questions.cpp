@@ -14,8 +14,15 @@ using namespace mlir;
 using namespace cprog;
 
 LogicalResult Job::setTarget() {
-  if (!options.target && !options.deadlock)
-    return success();
+  if (options.query)
+    return readQueries();
+  if (!options.target && !options.deadlock) {
+    if (!input.net || input.net->hasTarget || options.emit ||
+        options.classify || options.encodes)
+      return success();
+    return emitError(subject()->getLoc(), "the net has no target; give "
+                                          "--query, --target or --deadlock");
+  }
   if (input.equations)
     return emitError(subject()->getLoc(),
                      "equations have no other target; add a line to them");
@@ -24,8 +31,11 @@ LogicalResult Job::setTarget() {
                      "Horn clauses have no other target; add a query to them");
   if (options.target) {
     diagnostics.addSource(givenTarget.emplace("<--target>", *options.target));
-    return replaceTarget(subject(), *givenTarget, input.constants);
+    return input.net ? replaceTargetOfNet(subject(), *givenTarget, *input.net)
+                     : replaceTarget(subject(), *givenTarget, input.constants);
   }
+  if (input.net)
+    report.queries = {{"ReachabilityDeadlock"}};
   if (!isa<ProgramOp>(subject()))
     return emitError(
         subject()->getLoc(),
@@ -54,6 +64,13 @@ static std::vector<std::string> namesOf(ArrayRef<Property> properties) {
   return names;
 }
 
+void cprog::noteProperties(InFlightDiagnostic &error,
+                           ArrayRef<std::string> names) {
+  constexpr size_t longest = 200;
+  error.attachNote() << "--property takes "
+                     << shorten(llvm::join(names, ", "), longest);
+}
+
 FailureOr<Property> Job::findProperty(StringRef name) {
   Properties all = listProperties(), named;
   for (const Property &property : all)
@@ -67,11 +84,7 @@ FailureOr<Property> Job::findProperty(StringRef name) {
     error << "there is no property '" << name << "'";
   else
     error << "line " << name << " has several assertions";
-  constexpr size_t longest = 200;
-  error.attachNote() << "--property takes "
-                     << shorten(llvm::join(namesOf(named.empty() ? all : named),
-                                           ", "),
-                                longest);
+  noteProperties(error, namesOf(named.empty() ? all : named));
   return failure();
 }
 

@@ -7,6 +7,8 @@ cprog_library(CProgExport
     HornReport.cpp
     JsonReport.cpp
     LLVMIRWriter.cpp
+    NetReport.cpp
+    PnmlWriter.cpp
     SmtWriters.cpp
     TextReport.cpp
     Trace.cpp

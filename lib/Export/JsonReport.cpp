@@ -1,4 +1,5 @@
 #include "HornReport.h"
+#include "NetReport.h"
 
 #include "cprog/System/Growth.h"
 #include "cprog/System/Properties.h"
@@ -23,7 +24,7 @@ static std::string textOf(const RunStep &step) {
   return textOfNumber(numbersOf(step)[0]);
 }
 
-static void writeRun(OStream &json, const Run &run) {
+static void writeRun(OStream &json, const Run &run, const SourceNet *net) {
   json.attributeArray("run", [&] {
     for (const RunStep &step : run) {
       json.object([&] {
@@ -31,13 +32,15 @@ static void writeRun(OStream &json, const Run &run) {
           json.attribute("repeat", textOf(step));
           if (step.level > 0)
             json.attribute("round", textOfNumber(roundVariable(step.level)));
-          writeRun(json, step.body);
+          writeRun(json, step.body, net);
           return;
         }
         if (!step.hasInputs())
           json.attribute("choice", step.index);
         else
           json.attribute("value", textOf(step));
+        if (net && step.index < net->transitions.size())
+          json.attribute("fires", asUtf8(net->transitions[step.index].label()));
         json.attribute("at", step.at.str());
       });
     }
@@ -60,13 +63,22 @@ static void writeFailure(OStream &json, const Report &report,
                    report.program.transitions[*run.failed].place.str());
 }
 
+static void writeNames(OStream &json, const SourceNet &net) {
+  json.attributeObject("names", [&] {
+    for (const SourceNet::Node &place : net.places)
+      writeIfAny(json, asUtf8(place.id), place.name);
+  });
+}
+
 static void writeWitness(OStream &json, const Report &report,
                          const SourceAnswer &answer, const SourceRun &run) {
   json.attributeObject("witness", [&] {
     writeFailure(json, report, run);
     writeValues(json, "initial", report, run.witness.initial);
     writeValues(json, "final", report, run.final);
-    writeRun(json, answer.choices);
+    if (report.net)
+      writeNames(json, *report.net);
+    writeRun(json, answer.choices, report.net.get());
   });
 }
 
@@ -105,10 +117,14 @@ static void writeComparison(OStream &json, const Report &report) {
 }
 
 static void writeAnswer(OStream &json, const Report &report,
-                        const SourceAnswer &answer, const SourceRun &run) {
+                        const SourceAnswer &answer, const SourceRun &run,
+                        size_t query) {
   if (report.isOfProperty || !report.each.empty())
-    json.attribute("property", nameOf(answer.assertion));
+    json.attribute("property", asUtf8(propertyName(report, answer, query)));
   json.attribute("verdict", nameOf(answer.verdict));
+  if (!report.queries.empty())
+    if (auto truth = truthOf(report.queries[query], answer.verdict))
+      json.attribute("formula", *truth);
   writeIfAny(json, "route", answer.route);
   writeIfAny(json, "why", answer.why);
   writeIfAny(json, "reason", answer.reason);
@@ -154,7 +170,8 @@ static void writeClassification(OStream &json, const Classification &result) {
 }
 
 static void writeObject(const Report &report, const SourceAnswer &answer,
-                        const SourceRun &run, llvm::raw_ostream &os) {
+                        const SourceRun &run, size_t query,
+                        llvm::raw_ostream &os) {
   OStream json(os);
   json.object([&] {
     json.attribute("file", asUtf8(report.file));
@@ -163,7 +180,7 @@ static void writeObject(const Report &report, const SourceAnswer &answer,
     else if (report.classification)
       writeClassification(json, *report.classification);
     else
-      writeAnswer(json, report, answer, run);
+      writeAnswer(json, report, answer, run, query);
     json.attributeBegin("seconds");
     json.rawValue(llvm::formatv("{0:F3}", report.seconds).str());
     json.attributeEnd();
@@ -171,9 +188,15 @@ static void writeObject(const Report &report, const SourceAnswer &answer,
   os << '\n';
 }
 
+void cprog::writeJsonOfQuery(const Report &report, size_t query,
+                             llvm::raw_ostream &os) {
+  const auto &[answer, run] = report.each[query];
+  writeObject(report, answer, run, query, os);
+}
+
 void cprog::writeJson(const Report &report, llvm::raw_ostream &os) {
   if (report.each.empty())
-    writeObject(report, report.answer, report.run, os);
-  for (const auto &[answer, run] : report.each)
-    writeObject(report, answer, run, os);
+    writeObject(report, report.answer, report.run, 0, os);
+  for (size_t query = 0; query < report.each.size(); ++query)
+    writeJsonOfQuery(report, query, os);
 }

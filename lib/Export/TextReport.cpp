@@ -1,5 +1,6 @@
 #include "ComparisonReport.h"
 #include "HornReport.h"
+#include "NetReport.h"
 #include "Trace.h"
 
 #include "cprog/System/Properties.h"
@@ -59,6 +60,41 @@ static std::string remarkOn(const Report &report,
          (values.empty() ? "" : " with " + shorten(values, lineWidth));
 }
 
+static int widthOf(llvm::StringRef text) {
+  return std::max(llvm::sys::unicode::columnWidthUTF8(text), 0);
+}
+
+static void writeRow(llvm::ArrayRef<std::string> row,
+                     llvm::ArrayRef<int> widths, llvm::raw_ostream &os) {
+  for (auto [width, cell] : llvm::zip(widths, row))
+    (os << cell).indent(width - widthOf(cell) + 2);
+  os << row.back() << '\n';
+}
+
+static llvm::StringRef wordFor(std::optional<bool> truth) {
+  if (!truth)
+    return "";
+  return *truth ? "true" : "false";
+}
+
+void cprog::writeRowOfQuery(const Report &report, std::optional<size_t> query,
+                            llvm::raw_ostream &os) {
+  std::array<std::string, 4> row = {"property", "verdict", "formula", "remark"};
+  std::array<int, 3> widths = {widthOf(row[0]), widthOf("unreachable"),
+                               widthOf(row[2])};
+  for (const Query &other : report.queries)
+    widths[0] = std::max(widths[0], widthOf(shorten(other.id, SIZE_MAX)));
+  if (query) {
+    const PropertyResult &result = report.each[*query];
+    row = {
+        shorten(report.queries[*query].id, SIZE_MAX),
+        nameOf(result.answer.verdict).str(),
+        wordFor(truthOf(report.queries[*query], result.answer.verdict)).str(),
+        remarkOn(report, result)};
+  }
+  writeRow(row, widths, os);
+}
+
 static void writeTable(const Report &report, const Source *source,
                        llvm::raw_ostream &os) {
   constexpr size_t longestStatement = 60;
@@ -72,18 +108,12 @@ static void writeTable(const Report &report, const Source *source,
                              : "",
                     remarkOn(report, result)});
   }
-  auto widthOf = [](llvm::StringRef text) {
-    return std::max(llvm::sys::unicode::columnWidthUTF8(text), 0);
-  };
   std::array<int, 3> widths{};
   for (const auto &row : rows)
     for (auto [width, cell] : llvm::zip(widths, row))
       width = std::max(width, widthOf(cell));
-  for (const auto &row : rows) {
-    for (auto [width, cell] : llvm::zip(widths, row))
-      (os << cell).indent(width - widthOf(cell) + 2);
-    os << row.back() << '\n';
-  }
+  for (const auto &row : rows)
+    writeRow(row, widths, os);
 }
 
 static void writeReport(const Report &report, const Source *source,
@@ -94,6 +124,12 @@ static void writeReport(const Report &report, const Source *source,
     source = report.code->listing.get();
   if (report.classification)
     return writeClassification(report, source, os);
+  if (!report.each.empty() && !report.queries.empty()) {
+    writeRowOfQuery(report, std::nullopt, os);
+    for (size_t query = 0; query < report.each.size(); ++query)
+      writeRowOfQuery(report, query, os);
+    return;
+  }
   if (!report.each.empty()) {
     writeTable(report, source, os);
     if (report.code)
@@ -108,6 +144,9 @@ static void writeReport(const Report &report, const Source *source,
     os << "reason: " << answer.reason << '\n';
     return;
   }
+  if (report.isOfProperty && !report.queries.empty())
+    os << "formula: " << wordFor(truthOf(report.queries[0], answer.verdict))
+       << '\n';
   os << "route: " << answer.route << ", because " << answer.why << '\n';
   if (report.code && answer.verdict == Verdict::Unreachable)
     os << "caveat: " << undefinedRuns << '\n';
@@ -118,10 +157,13 @@ static void writeReport(const Report &report, const Source *source,
        << (answer.verdict == Verdict::Reachable
                ? "the program itself may have no such run\n"
                : "this holds for the program too\n");
+  std::string atEnd = report.net && !answer.invariant.empty()
+                          ? withNames(*report.net, answer.invariant)
+                          : answer.invariant;
   if (!answer.vacuous.empty())
     os << "vacuous: " << meaningOf(answer.vacuous) << '\n';
-  else if (!answer.invariant.empty())
-    os << "at the end: " << shorten(answer.invariant, 4 * lineWidth) << '\n';
+  else if (!atEnd.empty())
+    os << "at the end: " << shorten(atEnd, 4 * lineWidth) << '\n';
   if (answer.vacuous != "init")
     writeLoops("invariants:\n", answer.loops, report, source, os);
   writeCertificateLine(answer, os);
@@ -151,15 +193,26 @@ void cprog::writeLongText(const Report &report, const Source *source,
   writeReport(report, source, /*wholeRun=*/true, os);
 }
 
+static std::string headOfLine(const Report &report) {
+  return shorten(Source("", report.file).text(), SIZE_MAX) + ": ";
+}
+
+void cprog::writeLineOfQuery(const Report &report, size_t query,
+                             llvm::raw_ostream &os) {
+  const SourceAnswer &answer = report.each[query].answer;
+  os << headOfLine(report)
+     << shorten(propertyName(report, answer, query), SIZE_MAX) << ": "
+     << nameOf(answer.verdict) << '\n';
+}
+
 void cprog::writeLine(const Report &report, llvm::raw_ostream &os) {
-  std::string file = shorten(Source("", report.file).text(), SIZE_MAX) + ": ";
+  std::string file = headOfLine(report);
   if (!report.error.empty())
     os << file << "error\n";
   else if (report.classification)
     os << file << nameOf(report.classification->matrixClass) << '\n';
   else if (report.each.empty())
     os << file << nameOf(report.answer.verdict) << '\n';
-  for (const auto &[answer, run] : report.each)
-    os << file << nameOf(answer.assertion) << ": " << nameOf(answer.verdict)
-       << '\n';
+  for (size_t query = 0; query < report.each.size(); ++query)
+    writeLineOfQuery(report, query, os);
 }

@@ -1,5 +1,7 @@
 #include "Trace.h"
 
+#include "NetReport.h"
+
 #include "cprog/System/Growth.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -36,7 +38,9 @@ static Integer lengthOf(const RunStep &step, const Integer &around = 1) {
 
 static std::string assignment(const Report &report, unsigned counter,
                               const Values &values) {
-  return shorten(report.program.counters[counter].name, SIZE_MAX) + " = " +
+  const std::string &name = report.net ? report.net->places[counter].label()
+                                       : report.program.counters[counter].name;
+  return shorten(name, SIZE_MAX) + " = " +
          abbreviated(report.valueOf(counter, values));
 }
 
@@ -44,6 +48,10 @@ std::string cprog::statementAt(Place place, const Report &report,
                                const Source *source) {
   // Only generated code has longer statements.
   constexpr size_t longest = 1000;
+  if (report.net) {
+    const SourceNet::Node *transition = transitionAt(*report.net, place);
+    return transition ? shorten(transition->label(), longest) : "the net";
+  }
   if (!source)
     return "";
   auto found = llvm::partition_point(
@@ -78,8 +86,11 @@ void cprog::writeLoops(llvm::StringRef heading,
   std::vector<std::string> lines;
   for (const LoopInvariant &loop : loops) {
     std::string facts = llvm::join(loop.facts, ", ");
+    if (report.net)
+      facts = withNames(*report.net, facts);
     std::string line = annotatedLine(loop.at, facts, report, source);
-    if (facts.size() <= longestFacts && !llvm::is_contained(lines, line))
+    if (!facts.empty() && facts.size() <= longestFacts &&
+        !llvm::is_contained(lines, line))
       lines.push_back(std::move(line));
   }
   if (!lines.empty() && lines.size() <= mostLoops)

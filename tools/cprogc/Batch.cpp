@@ -81,19 +81,23 @@ static ExitStatus worse(ExitStatus a, ExitStatus b) {
   return Decided;
 }
 
-/// Reads them once for all jobs, since they may come from a pipe.
-static bool readEquations(Options &options) {
-  llvm::ErrorOr<Source> source = Source::open(*options.encodes);
+/// Reads a file once for all jobs, since it may be a pipe.
+static bool readShared(const std::optional<std::string> &path,
+                       std::optional<Source> &shared) {
+  if (!path)
+    return true;
+  llvm::ErrorOr<Source> source = Source::open(*path);
   if (source)
-    options.job.encodes = std::move(*source);
+    shared = std::move(*source);
   else
-    llvm::errs() << *options.encodes
-                 << ": error: " << describeOpenError(source.getError()) << '\n';
-  return options.job.encodes.has_value();
+    llvm::errs() << *path << ": error: " << describeOpenError(source.getError())
+                 << '\n';
+  return shared.has_value();
 }
 
 ExitStatus cprog::runBatch(Options options) {
-  if (options.encodes && !readEquations(options))
+  if (!readShared(options.encodes, options.job.encodes) ||
+      !readShared(options.query, options.job.query))
     return BadInput;
   std::map<pid_t, Child> running;
   std::map<size_t, Result> finished;

@@ -20,9 +20,10 @@ struct Flags {
   cl::OptionCategory category{"Options"};
   cl::cat ours{category};
   cl::list<std::string> files{cl::Positional, cl::desc("FILE..."), ours};
-  cl::opt<std::string> from{"from", cl::value_desc("format"), ours,
-                            cl::desc("Read cprog, dioph, spec, smt2, mlir, "
-                                     "llvm or c, whatever the suffix")};
+  cl::opt<std::string> from{
+      "from", cl::value_desc("format"), ours,
+      cl::desc("Read cprog, dioph, spec, pnml, lola, tts, smt2, mlir, "
+               "llvm or c, whatever the suffix")};
   cl::list<std::string> defines{"D", cl::Prefix, cl::value_desc("NAME=VALUE"),
                                 ours, cl::desc("Override a constant")};
   cl::opt<std::string> entry{
@@ -35,7 +36,9 @@ struct Flags {
   cl::opt<Answers> answers{
       "answers", cl::desc("Print the answer as a competition expects it"), ours,
       cl::values(clEnumValN(Answers::SmtLib, "smtlib",
-                            "sat, unsat or unknown, and the model"))};
+                            "sat, unsat or unknown, and the model"),
+                 clEnumValN(Answers::Contest, "mcc",
+                            "FORMULA ID TRUE, FALSE or CANNOT_COMPUTE"))};
   cl::opt<double> timeout{
       "timeout", cl::init(60), cl::value_desc("seconds"), ours,
       cl::desc(
@@ -74,15 +77,19 @@ struct Flags {
                      cl::desc("Answer for each assertion, and for the target")};
   cl::opt<std::string> property{
       "property", cl::value_desc("name"), ours,
-      cl::desc(
-          "Ask only about 'target', or an assertion's LINE or LINE:COLUMN")};
+      cl::desc("Ask only about 'target', an assertion's LINE or LINE:COLUMN, "
+               "or an id of --query")};
+  cl::opt<std::string> query{
+      "query", cl::value_desc("file"), ours,
+      cl::desc("Ask these formulas of a net: the contest's XML, LoLA's, or "
+               "BFC's target")};
   cl::opt<std::string> target{
       "target", cl::value_desc("condition"), ours,
       cl::desc("Ask for this in place of the input's own target")};
-  cl::opt<bool> deadlock{
-      "deadlock", ours,
-      cl::desc("Ask for values on which no rule of a model, or no round of the "
-               "last loop, can run")};
+  cl::opt<bool> deadlock{"deadlock", ours,
+                         cl::desc("Ask for values on which no transition of a "
+                                  "net, no rule of a model, or no round of the "
+                                  "last loop, can run")};
   cl::opt<bool> wholeRun{"whole-run", ours,
                          cl::desc("Show every step of a long witness")};
   cl::opt<bool> growingRepeats{
@@ -116,6 +123,7 @@ struct Flags {
           clEnumValN(Form::SmtLib, "smtlib", "A formula, sat if reachable"),
           clEnumValN(Form::Relation, "relation", "The reachability relation"),
           clEnumValN(Form::Chc, "chc", "Horn clauses, sat if unreachable"),
+          clEnumValN(Form::Pnml, "pnml", "A Petri net, if the input is one"),
           clEnumValN(Form::Std, "std", "Upstream MLIR dialects"),
           clEnumValN(Form::LLVM, "llvm", "LLVM IR"))};
 };
@@ -165,6 +173,10 @@ static std::string findConflict(const Options &options) {
                           " needs --encodes";
   if (job.target && job.deadlock)
     return "--target and --deadlock both replace the target";
+  if (options.query && (job.target || job.deadlock))
+    return "--query goes with neither --target nor --deadlock";
+  if (options.query && options.answers == Answers::SmtLib)
+    return "with --query, --answers takes mcc";
   if (job.colourWitness && job.emit != Form::Dot)
     return "--colour-witness needs --emit=dot";
   if (options.isBatch() && (job.emit || !options.certificate.empty()))
@@ -172,6 +184,8 @@ static std::string findConflict(const Options &options) {
   std::vector<std::string> inputs = options.files;
   if (compares)
     inputs.push_back(*options.encodes);
+  if (options.query)
+    inputs.push_back(*options.query);
   if (llvm::count(inputs, "-") > 1)
     return "standard input can be read only once";
   if (isSameFile(options.certificate, options.output))
@@ -261,13 +275,16 @@ std::optional<Options> Options::parse(int argc, char **argv) {
     options.job.target = flags.target;
   if (flags.encodes.getNumOccurrences() > 0)
     options.encodes = flags.encodes;
+  if (flags.query.getNumOccurrences() > 0)
+    options.query = flags.query;
   if (flags.emit.getNumOccurrences() > 0)
     options.job.emit = flags.emit;
   if (flags.expect.getNumOccurrences() > 0)
     options.expect = flags.expect;
   std::string conflict = findConflict(options);
   if (!flags.from.empty() && !options.job.format)
-    conflict = "--from needs cprog, dioph, spec, smt2, mlir, llvm or c";
+    conflict = "--from needs cprog, dioph, spec, pnml, lola, tts, smt2, mlir, "
+               "llvm or c";
   if (!conflict.empty()) {
     reportError(conflict);
     return std::nullopt;

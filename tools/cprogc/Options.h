@@ -7,7 +7,7 @@ namespace cprog {
 
 enum ExitStatus : uint8_t { Decided, BadInput, Undecided, Unexpected };
 
-enum class Answers : uint8_t { Own, SmtLib };
+enum class Answers : uint8_t { Own, SmtLib, Contest };
 
 struct Options {
   /// Prints an error and fails on bad options.
@@ -24,8 +24,8 @@ struct Options {
   unsigned jobs;
   bool json, wholeRun;
   Answers answers = Answers::Own;
-  /// The file of the equations.
-  std::optional<std::string> encodes;
+  /// The files of the equations and of the formulas.
+  std::optional<std::string> encodes, query;
 };
 
 /// Prints `cprogc: error: ...`.

@@ -1,5 +1,6 @@
 #include "Modes.h"
 #include "Output.h"
+#include "QueryPrinter.h"
 #include "Watchdog.h"
 
 #include "llvm/Support/FileSystem.h"
@@ -46,12 +47,16 @@ static bool writeCertificate(const std::string &path, const Report &report) {
 }
 
 static ExitStatus deliver(const Options &options, const Report &report,
-                          const Source *source) {
+                          const Source *source, QueryPrinter &queries) {
   ExitStatus status = statusOf(options, report);
   std::string text;
   llvm::raw_string_ostream os(text);
-  if (options.json)
+  if (queries.hasBegun() && report.error.empty())
+    text = queries.finish(report);
+  else if (options.json)
     writeJson(report, os);
+  else if (options.answers == Answers::Contest)
+    writeContestAnswer(report, os);
   else if (options.answers == Answers::SmtLib)
     writeSmtLibAnswer(report, os);
   else if (options.isBatch())
@@ -77,12 +82,13 @@ static ExitStatus deliverCompiled(const Options &options,
 
 void cprog::runSingle(const Options &options, const std::string &file) {
   Progress progress;
+  QueryPrinter queries(options);
   auto finish = [&](Report &&report, const Source *source = nullptr) {
     Watchdog::dismiss();
     report.file = file;
     report.seconds = progress.elapsedSeconds();
     return options.job.emit ? deliverCompiled(options, report)
-                            : deliver(options, report, source);
+                            : deliver(options, report, source, queries);
   };
   JobOptions job = options.job;
   Watchdog::start(options, progress, [&](const std::string &reason) {
@@ -91,6 +97,7 @@ void cprog::runSingle(const Options &options, const std::string &file) {
       report.comparison.emplace();
     else
       report.answer.route = options.job.solver.route;
+    queries.recall(report);
     exitNow(finish(std::move(report)));
   });
   auto open = [&](const std::string &path) {
@@ -105,6 +112,8 @@ void cprog::runSingle(const Options &options, const std::string &file) {
   Source source = open(file);
   if (options.encodes && !job.encodes)
     job.encodes = open(*options.encodes);
+  if (options.query && !job.query)
+    job.query = open(*options.query);
   if (!job.format)
     job.format = formatOf(file);
   if (job.solver.seconds > 0)
@@ -112,5 +121,8 @@ void cprog::runSingle(const Options &options, const std::string &file) {
         std::max(job.solver.seconds - progress.elapsedSeconds(), 1e-6);
   job.diagnostics = &progress;
   job.onStage = Watchdog::enter;
+  job.onQuery = [&](const Report &report, std::optional<size_t> query) {
+    Watchdog::pauseFor([&] { queries.print(report, query); });
+  };
   exitNow(finish(runJob(source, job), &source));
 }

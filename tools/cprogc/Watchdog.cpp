@@ -56,6 +56,13 @@ void Watchdog::dismiss() {
   state().progress->clear();
 }
 
+void Watchdog::pauseFor(llvm::function_ref<void()> write) {
+  dismiss();
+  write();
+  holdsOutput = false;
+  state().output.unlock();
+}
+
 static void stop(const char *resource, const llvm::Twine &advice) {
   Watchdog::dismiss();
   state().giveUp((llvm::Twine("the ") + resource + " ran out while " +

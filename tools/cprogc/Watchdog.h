@@ -18,6 +18,8 @@ public:
 
   /// Names what is going on, such as `reading`.
   static void enter(const char *stage);
+  /// Keeps the watchdog silent for a moment. Never returns if it came first.
+  static void pauseFor(llvm::function_ref<void()> write);
   /// After this the watchdog stays silent. Never returns if it came first.
   static void dismiss();
 };

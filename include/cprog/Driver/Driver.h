@@ -19,7 +19,8 @@ enum class Form : uint8_t {
   Relation,
   Chc,
   Std,
-  LLVM
+  LLVM,
+  Pnml
 };
 
 /// What to do with a source. The default is to decide it.
@@ -57,6 +58,12 @@ struct JobOptions {
   /// For other people's code, the function in which runs start.
   std::optional<std::string> entry;
   std::vector<std::string> clangFlags;
+  /// For a net, the formulas to ask in place of its own target. `property` then
+  /// takes one of their ids.
+  std::optional<Source> query;
+  /// Where there are several, is called before the first is asked, and then
+  /// with each as soon as the report has its answer.
+  std::function<void(const Report &, std::optional<size_t> query)> onQuery;
 };
 
 /// Reads and lowers a source, and decides, classifies, compares or compiles it.

@@ -6,6 +6,8 @@
 
 namespace cprog {
 
+struct SourceNet;
+
 /// Source text. A name that the language does not allow is replaced.
 void writeCProg(ProgramOp program, llvm::raw_ostream &os);
 /// The same with labels and gotos.
@@ -27,6 +29,11 @@ mlir::LogicalResult writeSmtLib(const System &system, mlir::Location location,
 /// `init` and `target` aside.
 mlir::LogicalResult writeRelation(System system, mlir::Location location,
                                   llvm::raw_ostream &os);
+
+/// Fails, with an error at `location`, unless the system is a `Net`. If it was
+/// lowered from a `source`, that gives the ids and names.
+mlir::LogicalResult writePnml(const System &system, const SourceNet *source,
+                              mlir::Location location, llvm::raw_ostream &os);
 
 /// Takes a module in the LLVM dialect.
 mlir::LogicalResult writeLLVMIR(mlir::ModuleOp module, llvm::raw_ostream &os);

@@ -3,6 +3,7 @@
 
 #include "cprog/Analysis/Results.h"
 #include "cprog/Import/Horn.h"
+#include "cprog/Import/Net.h"
 #include "cprog/Import/Source.h"
 #include "cprog/Math/Word.h"
 
@@ -100,6 +101,11 @@ struct Report {
   /// For the counters of which only the low bits count.
   std::map<unsigned, Word> words;
 
+  /// Set for a Petri net.
+  std::shared_ptr<const SourceNet> net;
+  /// The formulas that `each` answers, or the one that `answer` does.
+  std::vector<Query> queries;
+
   /// What the source has in the counter.
   Integer valueOf(unsigned counter, const Values &values) const {
     auto word = words.find(counter);
@@ -122,8 +128,22 @@ void writeLongText(const Report &report, const Source *source,
                    llvm::raw_ostream &os);
 /// `sat`, `unsat` or `unknown`, and the model if the file asks for one.
 void writeSmtLibAnswer(const Report &report, llvm::raw_ostream &os);
+/// `FORMULA ID TRUE TECHNIQUES ...`, on one line for each property.
+void writeContestAnswer(const Report &report, llvm::raw_ostream &os);
 /// The file and its verdict, on one line for each property.
 void writeLine(const Report &report, llvm::raw_ostream &os);
+
+// What these write for just one of several queries.
+
+void writeJsonOfQuery(const Report &report, size_t query,
+                      llvm::raw_ostream &os);
+void writeContestAnswerOfQuery(const Report &report, size_t query,
+                               llvm::raw_ostream &os);
+void writeLineOfQuery(const Report &report, size_t query,
+                      llvm::raw_ostream &os);
+/// Without a query, the heading of the table.
+void writeRowOfQuery(const Report &report, std::optional<size_t> query,
+                     llvm::raw_ostream &os);
 
 } // namespace cprog
 
