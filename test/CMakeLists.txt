@@ -18,7 +18,7 @@ add_library(faulty-z3 MODULE Smt/FaultyZ3.cpp)
 
 # In a plain build these replay the inputs that they are given.
 add_custom_target(fuzzers)
-foreach(format IN ITEMS cprog dioph spec smt2 mlir llvm)
+foreach(format IN ITEMS cprog dioph spec pnml lola tts smt2 mlir llvm)
   add_executable(fuzz-${format} Fuzz/Format.cpp)
   target_compile_definitions(fuzz-${format} PRIVATE CPROG_FORMAT="${format}")
   target_link_libraries(fuzz-${format} PRIVATE fuzz-target)

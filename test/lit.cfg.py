@@ -24,6 +24,7 @@ if config.sanitizers:
 config.substitutions += [
     ("%property", "%python %root/test/Property/check.py %t"),
     ("%horn", "%python %root/test/Horn/check.py %t"),
+    ("%nets", "%python %root/test/Nets/compare.py %t"),
     ("%planted", "%python %root/test/Property/planted.py %t"),
     ("%long-runs", "%python %root/test/Property/long_runs.py %t"),
     ("%python", sys.executable),

@@ -17,6 +17,34 @@ def lets(first, step, times, last):
     return f"(let ((a {first})) " + f"(let ((a {step})) " * times + last + ")" * (times + 1)
 
 
+def net(body):
+    return f"<pnml><net>{body}</net></pnml>"
+
+
+def chain(length):
+    """Its arcs go through a long chain of references."""
+    return net('<place id="r0"/><transition id="t"/>' + "".join(
+        f'<referencePlace id="r{i + 1}" ref="r{i}"/><arc source="t" target="r{length - i}"/>'
+        for i in range(length)) + f'<finalmarkings><marking><place idref="r0"><text>{length}</text>'
+        "</place></marking></finalmarkings>")
+
+
+def formula(text):
+    return (f"<property-set><property><id>f</id><formula><exists-path><finally>{text}"
+            "</finally></exists-path></formula></property></property-set>")
+
+
+WIDE_NET = "PLACE p; MARKING;" + "".join(f"TRANSITION t{i} CONSUME p; PRODUCE;" for i in range(3000))
+REFUSED_FORMULAS = {
+    "negations.xml": formula("<negation>" * DEEP + "<true/>" + "</negation>" * DEEP),
+    "deadlocks.xml": formula("<conjunction>" + "<deadlock/>" * 3000 + "</conjunction>"),
+    "negations.formula": "EF " + "NOT " * DEEP + "TRUE",
+    "parentheses.formula": "EF " + "(" * DEEP + "p > 0" + ")" * DEEP,
+    "operators.formula": "EF " * DEEP + "p > 0",
+    "implications.formula": "EF (p > 0" + " -> p > 1" * DEEP + ")",
+    "equivalences.formula": "EF (p > 0" + "".join(f" <-> p > {i}" for i in range(80)) + ")",
+    "product.formula": "EF p > " + " * ".join(["9" * 1000] * 1000),
+}
 REFUSED = {
     "tower.cprog": "const N = 9^9^9^9\n",
     "tower.dioph": "x = 9^9^9^9\n",
@@ -34,6 +62,16 @@ REFUSED = {
     "degree.cprog": "counters y\ny = y^1001\n",
     "degree.dioph": "x^1000000 = 1\n",
     "monomials.dioph": "(a + b + c + d + e + f + g + h)^90 = 1\n",
+    "pages.pnml": net("<page>" * DEEP + "</page>" * DEEP),
+    "digits.pnml": net(f'<place id="p" initialMarking="{"9" * 1_000_000}"/>'),
+    "finals.pnml": net("".join(f'<place id="p{i}"/>' for i in range(30_000))
+                       + "<finalmarkings>" + "<marking/>" * 30_000 + "</finalmarkings>"),
+    "priorities.pnml": net("".join(
+        f'<place id="p{i}"/><transition id="t{i}"><priority>{i}</priority></transition>'
+        f'<arc source="p{i}" target="t{i}"/>' for i in range(5000))),
+    "digits.lola": "PLACE p; MARKING p: " + "9" * 1_000_000 + ";",
+    "places.lola": "PLACE " + ",".join(f"p{i}" for i in range(1_000_001)) + "; MARKING;",
+    "transitions.tts": "1 1\n" + "0 0 -> 0 0\n" * 500_001,
     "negations.smt2": "(assert " + "(not " * DEEP + "true" + ")" * (DEEP + 1),
     "digits.smt2": "(assert (= 0 " + "9" * 1_000_000 + "))",
     "squares.smt2": f"(assert {lets(9, '(* a a)', 60, '(= a 0)')})",
@@ -48,6 +86,8 @@ ACCEPTED = {
     "nested.cprog": "counters x\ntarget x == 5\n" + "loop {\n" * 990 + "x += 1" + "}\n" * 990,
     "sum.cprog": "counters x\nx = " + " + ".join(["1"] * DEEP),
     "wide.cprog": "counters c[100000]\nfor i in 0..100000 { c[99999 - i] += 1; target c[i] == 1 }\n",
+    "references.pnml": chain(100_000),
+    "states.tts": f"{2**60} {2**60}\n0 0 -> {2**59} {2**59}\n{2**59}|{2**59}\n",
     "lets.smt2": f"(declare-var x Int) (query {lets('x', '(+ a 1)', DEEP, '(= a 5)')})",
     "shared.smt2": "(declare-var x Int) (query "
                    + lets("(> x 0)", "(and (or a (> x 5)) (or a (< x 2)))", 100, "a") + ")",
@@ -57,17 +97,18 @@ ACCEPTED = {
 }
 
 
-def run(path, text):
+def run(path, text, *before):
     path.write_text(text)
     return subprocess.run(
-        ["cprogc", path], capture_output=True, text=True,
+        ["cprogc", *before, path], capture_output=True, text=True,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30)))
 
 
 folder = pathlib.Path(sys.argv[1])
 folder.mkdir(exist_ok=True)
-for name, text in REFUSED.items():
-    result = run(folder / name, text)
+(folder / "wide.lola").write_text(WIDE_NET)
+for name, text in {**REFUSED, **REFUSED_FORMULAS}.items():
+    result = run(folder / name, text, *[folder / "wide.lola", "--query"] * (name in REFUSED_FORMULAS))
     assert result.returncode == 1, (name, result)
     assert re.search(name + r":\d+:\d+: error: .*the limit is", result.stderr), (name, result)
 for name, text in ACCEPTED.items():

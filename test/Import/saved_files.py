@@ -65,3 +65,29 @@ for label, variant in VARIANTS.items():
     output = subprocess.run(["cprogc", "--json", path], capture_output=True, check=True).stdout
     fact = {"clause": "4:1", "predicate": "gr\xf6\xdfe", "arguments": ["7"]}
     assert json.loads(output)["derivation"] == [fact, {"clause": "5:1"}], label
+
+NETS = {
+    "pnml": ('<?xml version="1.0" encoding="UTF-8"?>\n<pnml>\n<net id="n">\n<place id="gr\xf6\xdfe">\n'
+             '<initialMarking><text>\n 3\n</text></initialMarking></place>\n<transition id="t"/>\n'
+             '<arc source="t" target="gr\xf6\xdfe"/>\n</net>\n</pnml>\n',
+             "<property-set><property>\n<id>caf\xe9</id><formula><exists-path><finally><integer-eq>\n"
+             "<tokens-count><place> gr\xf6\xdfe </place></tokens-count><integer-constant>5"
+             "</integer-constant></integer-eq></finally></exists-path></formula></property>"
+             "</property-set>"),
+    "lola": ("{ caf\xe9 \u20ac }\nPLACE gr\xf6\xdfe;\nMARKING gr\xf6\xdfe : 3;\n"
+             "TRANSITION t\nCONSUME ;\nPRODUCE gr\xf6\xdfe;\n",
+             "EF (2 * gr\xf6\xdfe - 1 >= 9 AND\ngr\xf6\xdfe <= 6 AND gr\xf6\xdfe != 6)\n"),
+    "tts": ("# caf\xe9 \u20ac\n2 2\n0 0 -> 1 1\n", "1|1\n"),
+}
+for suffix, texts in NETS.items():
+    for label, variant in VARIANTS.items():
+        # In a tag that is no XML.
+        if (suffix, label) == ("pnml", "nbsp"):
+            continue
+        paths = [folder / f"{label}.{suffix}", folder / f"{label}.query"]
+        for path, text in zip(paths, texts):
+            path.write_bytes(variant(text))
+        result = subprocess.run(["cprogc", "--json", paths[0], "--query", paths[1]], capture_output=True)
+        assert result.returncode == 0, (suffix, label, result)
+        final = json.loads(result.stdout)["witness"]["final"]
+        assert final.get("gr\xf6\xdfe") == "5" or final["l1"] == "1", (suffix, label)

@@ -5,12 +5,14 @@ import collections
 import json
 import pathlib
 import random
+import re
 import subprocess
 import sys
 
 from families import FAMILIES, generate
 
-SUFFIXES = {"cprog": ".out.cprog", "smtlib": ".smt2", "chc": ".smt2"}
+PASSES = {"accelerated": ["--vass-accelerate"], "reduced": ["--cprog-simplify", "--cprog-reduce"]}
+SUFFIXES = {"cprog": ".out.cprog", "pnml": ".out.pnml", "smtlib": ".smt2", "chc": ".smt2"}
 TIMED_OUT = 124
 
 
@@ -50,14 +52,14 @@ def ask_z3(form, path):
 def compile_to(form, path):
     """The path of the compiled file, or None if the form does not exist."""
     output = path.with_suffix(SUFFIXES.get(form, ".mlir"))
-    if form == "accelerated":
+    if form in PASSES:
         source = compile_to("vass", path)
-        output = path.with_suffix(".accelerated.mlir")
-        subprocess.run(["cprog-opt", "--vass-accelerate", source, "-o", output], check=True)
+        output = path.with_suffix(f".{form}.mlir")
+        subprocess.run(["cprog-opt", *PASSES[form], source, "-o", output], check=True)
         return output
     command = ["cprogc", f"--emit={form}", "--timeout=20", str(path), "-o", str(output)]
     result = subprocess.run(command, capture_output=True, text=True)
-    assert result.returncode == 0 or "error: the" in result.stderr, (path, result)
+    assert result.returncode == 0 or re.search("error: (the|this is no)", result.stderr), (path, result)
     return output if result.returncode == 0 else None
 
 
