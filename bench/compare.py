@@ -8,6 +8,7 @@ import shutil
 import sys
 import tempfile
 
+import nets
 import report
 import solvers
 from process import Limits
@@ -24,11 +25,21 @@ def expected_verdicts(folder: pathlib.Path) -> dict[str, str]:
     return {row[0]: row[1] for row in rows if row[1:2] in (["reachable"], ["unreachable"])}
 
 
+def cases_in(folder: pathlib.Path) -> list[pathlib.Path]:
+    cases = []
+    for file in sorted(folder.iterdir()):
+        if file.suffix == ".pnml":
+            cases += nets.cases_of(file)
+        elif file.suffix in (".cprog", ".dioph", ".spec", ".smt2", ".lola"):
+            cases.append(file)
+    return cases
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="+", type=pathlib.Path)
     parser.add_argument("--cprogc", default=str(BUILD / "bin/cprogc"), metavar="BINARY")
-    for peer in ("z3", "golem", "mist", "bfc"):
+    for peer in ("z3", "golem", "mist", "bfc", "verifypn"):
         parser.add_argument(f"--{peer}", metavar="BINARY")
     parser.add_argument("--smt", action="append", default=[], metavar="BINARY",
                         help="a solver that gets equations as they are; may be repeated")
@@ -40,7 +51,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--jobs", type=int, default=1, help="runs of a one-threaded peer at a time")
     parser.add_argument("--out", type=pathlib.Path, default=BUILD / "bench", metavar="FOLDER")
     options = parser.parse_args()
-    peers = [options.z3, options.golem, options.mist, options.bfc, options.sympy, *options.smt]
+    peers = [options.z3, options.golem, options.mist, options.bfc, options.verifypn, options.sympy,
+             *options.smt]
     for binary in [options.cprogc, *filter(None, peers), "gnuplot", "time"]:
         if not shutil.which(binary):
             parser.error(f"cannot run {binary}")
@@ -54,8 +66,7 @@ def main() -> int:
     options = parse_options()
     limits = Limits(options.timeout, options.memory, options.cpu_time)
     rows = [report.Row(case, expected_verdicts(folder).get(case.name), {})
-            for folder in options.folders for case in sorted(folder.iterdir())
-            if case.suffix in (".cprog", ".dioph", ".spec", ".smt2")]
+            for folder in options.folders for case in cases_in(folder)]
     with tempfile.TemporaryDirectory() as scratch:
         # cprogc and BFC use several threads, so they run alone.
         field = [(solvers.cprogc(options.cprogc), 1)]
@@ -69,6 +80,9 @@ def main() -> int:
         field += [(solvers.smt(binary, pathlib.Path(scratch)), options.jobs) for binary in options.smt]
         if options.sympy:
             field += [(solvers.sympy(options.sympy), options.jobs)]
+        if options.verifypn:
+            field += [(solvers.verifypn(options.verifypn, options.cprogc, pathlib.Path(scratch)),
+                       options.jobs)]
         if options.bfc:
             field += [(solvers.bfc(options.bfc), 1)]
         for solver, jobs in field:

@@ -7,6 +7,7 @@ import subprocess
 from collections.abc import Callable
 
 import equations
+import nets
 from process import Limits, run
 
 
@@ -26,6 +27,8 @@ class Solver:
     unreachable: str
     # What it says of an input that it does not take.
     refusal: str
+    # Whether the two words swap their meanings for a case.
+    is_negated: Callable[[pathlib.Path], bool] = lambda case: False
 
     def solve(self, case: pathlib.Path, limits: Limits) -> Result | None:
         command = self.command(case)
@@ -36,7 +39,8 @@ class Solver:
         if outcome.seconds < 0.3:
             outcomes = [outcome, run(command, limits), run(command, limits)]
             outcome = sorted(outcomes, key=lambda o: o.seconds)[1]
-        for verdict, pattern in [("reachable", self.reachable), ("unreachable", self.unreachable)]:
+        patterns = [self.reachable, self.unreachable][::-1 if self.is_negated(case) else 1]
+        for verdict, pattern in zip(["reachable", "unreachable"], patterns):
             if re.search(pattern, outcome.output, re.MULTILINE):
                 return Result(verdict, outcome.seconds)
         refused = re.search(self.refusal, outcome.output + outcome.errors, re.MULTILINE)
@@ -44,8 +48,8 @@ class Solver:
 
 
 def cprogc(binary: str) -> Solver:
-    return Solver("cprogc", lambda case: [binary, str(case)], r"\Areachable$", r"\Aunreachable$",
-                  r": error: ")
+    return Solver("cprogc", lambda case: [binary, *nets.our_arguments(case)], r"\Areachable$",
+                  r"\Aunreachable$", r": error: ")
 
 
 def spacer(binary: str, compiler: str, scratch: pathlib.Path) -> Solver:
@@ -53,7 +57,8 @@ def spacer(binary: str, compiler: str, scratch: pathlib.Path) -> Solver:
         if case.suffix == ".smt2":
             return [binary, str(case)]
         clauses = scratch / f"{case.parent.name}-{case.name}.smt2"
-        emit = [compiler, "--emit=chc", "--timeout=5", "--memory=1000", str(case), "-o", str(clauses)]
+        emit = [compiler, "--emit=chc", "--timeout=5", "--memory=1000", *nets.our_arguments(case),
+                "-o", str(clauses)]
         if subprocess.run(emit, capture_output=True).returncode != 0:
             return None
         # With slicing Spacer gives wrong answers.
@@ -106,3 +111,25 @@ def bfc(binary: str) -> Solver:
         return [binary, "--target", f"{translation}.prop", str(translation)]
 
     return Solver("bfc", command, r"VERIFICATION FAILED", r"VERIFICATION SUCCESSFUL", r"INPUT ERROR")
+
+
+def verifypn(binary: str, compiler: str, scratch: pathlib.Path) -> Solver:
+    def command(case: pathlib.Path) -> list[str] | None:
+        net, name = nets.split(case)
+        if net.suffix not in (".pnml", ".lola"):
+            return None
+        if not name:
+            net = scratch / f"{case.parent.name}-{case.name}.pnml"
+            if not nets.translate(case, compiler, net):
+                return None
+        queries = net.with_suffix(".xml")
+        number = list(nets.formulas_in(queries)).index(name or "target") + 1
+        return [binary, "-x", str(number), "-s", "RPFS", str(net), str(queries)]
+
+    def is_invariant(case: pathlib.Path) -> bool:
+        net, name = nets.split(case)
+        formula = nets.formulas_in(net.with_suffix(".xml"))[name] if name else None
+        return formula is not None and formula.find("formula/all-paths") is not None
+
+    return Solver("verifypn", command, r"^FORMULA \S+ TRUE", r"^FORMULA \S+ FALSE", r"^ERROR",
+                  is_invariant)
