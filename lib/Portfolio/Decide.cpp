@@ -162,9 +162,10 @@ static Answer decideWhole(const std::shared_ptr<const System> &system,
   auto deadline = Budget::deadlineAfter(options.seconds);
   auto problem = std::make_shared<const Problem>(system);
   if (std::optional<double> glance = glanceAt(*problem, options)) {
-    // A second core takes as long to wake as most glances do.
+    // A second core takes as long to wake as a short glance does.
+    constexpr double shortGlance = 10;
     SolverOptions alone = options;
-    if (!problem->shape().isCoverability())
+    if (*glance < shortGlance)
       alone.threads = 1;
     Attempt result = attempt(problem, alone, routes, deadline, *glance);
     if (result.explain)
