@@ -3,6 +3,7 @@
 
 #include "cprog/Facts/Finding.h"
 #include "cprog/Facts/Problem.h"
+#include "cprog/Math/HashIndex.h"
 #include "cprog/Math/Interval.h"
 
 namespace cprog {
@@ -10,8 +11,7 @@ namespace cprog {
 /// A set of states with values, numbered as they are inserted.
 class Configurations {
 public:
-  explicit Configurations(unsigned dimension)
-      : dimension(dimension), slots(64, vacant) {}
+  explicit Configurations(unsigned dimension) : dimension(dimension) {}
 
   /// Returns whether it is new.
   bool insert(unsigned state, llvm::ArrayRef<Integer> values);
@@ -29,15 +29,10 @@ public:
       llvm::function_ref<Condition(llvm::ArrayRef<Integer>)> describeOne) const;
 
 private:
-  /// The upper half of the hash, and the number of the configuration.
-  static constexpr uint64_t vacant = UINT64_MAX;
-
-  void place(uint64_t slot);
-
   unsigned dimension;
   std::vector<unsigned> states;
   Values storage;
-  std::vector<uint64_t> slots;
+  HashIndex index;
   uint64_t bytes = 0;
 };
 

@@ -14,18 +14,6 @@ uint32_t ResultCache::add(uint32_t a, uint32_t b, uint32_t result) {
   return result;
 }
 
-void Forest::growTable() {
-  size_t mask = 2 * table.size() - 1;
-  for (Slot slot : std::exchange(table, std::vector<Slot>(mask + 1))) {
-    if (slot.node == none)
-      continue;
-    size_t i = slot.hash & mask;
-    while (table[i].node != none)
-      i = (i + 1) & mask;
-    table[i] = slot;
-  }
-}
-
 Forest::Node Forest::make(llvm::ArrayRef<Edge> edges) {
   if (edges.empty() || !budget.spend(8 + edges.size()))
     return none;
@@ -33,20 +21,15 @@ Forest::Node Forest::make(llvm::ArrayRef<Edge> edges) {
   for (auto [value, rest] : edges)
     mixed = ((mixed ^ mixed >> 29) + (uint64_t{rest} << 24) + value) *
             0x9e3779b97f4a7c15;
-  auto hash = static_cast<uint32_t>(mixed >> 32);
-  size_t mask = table.size() - 1, i = hash & mask;
-  for (; table[i].node != none; i = (i + 1) & mask)
-    if (table[i].hash == hash && nodes[table[i].node] == edges)
-      return table[i].node;
   Node node = nodes.size();
-  table[i] = {hash, node};
+  if (std::optional<Node> known = index.findOrAdd(
+          mixed >> 32, node, [&](Node other) { return nodes[other] == edges; }))
+    return *known;
   nodes.push_back(edges.copy(memory));
   // The rest is for the tables and caches.
   constexpr uint64_t bytesPerNode = 48;
   if (memory.getBytesAllocated() + bytesPerNode * node > engineBytes * 3 / 4)
     budget.exhaust();
-  if (node > table.size() / 8 * 5)
-    growTable();
   return node;
 }
 

@@ -2,6 +2,7 @@
 #define CPROG_LIB_ENGINES_DIAGRAM_FOREST_H
 
 #include "cprog/Math/Budget.h"
+#include "cprog/Math/HashIndex.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/SmallVector.h"
@@ -58,17 +59,10 @@ public:
   Node unite(Node a, Node b);
 
 private:
-  struct Slot {
-    uint32_t hash;
-    Node node;
-  };
-
-  void growTable();
-
   Budget &budget;
   llvm::BumpPtrAllocator memory;
   std::vector<llvm::ArrayRef<Edge>> nodes = {{}, {}};
-  std::vector<Slot> table = std::vector<Slot>(1 << 10);
+  HashIndex index;
   ResultCache unions;
 };
 

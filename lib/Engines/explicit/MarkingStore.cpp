@@ -4,8 +4,7 @@
 
 using namespace cprog;
 
-MarkingStore::MarkingStore(unsigned places)
-    : bits(places), current(1), table(1 << 10) {}
+MarkingStore::MarkingStore(unsigned places) : bits(places), current(1) {}
 
 /// The keys are combined by `xor`, so they must not be linear in the bit.
 static uint32_t keyOf(uint64_t bit) {
@@ -32,30 +31,15 @@ uint32_t MarkingStore::addBit(uint32_t place, unsigned digit) {
   return bit;
 }
 
-void MarkingStore::growTable() {
-  size_t mask = 2 * table.size() - 1;
-  for (Slot slot : std::exchange(table, std::vector<Slot>(mask + 1))) {
-    if (slot.marking == 0)
-      continue;
-    size_t i = slot.hash & mask;
-    while (table[i].marking != 0)
-      i = (i + 1) & mask;
-    table[i] = slot;
-  }
-}
-
 bool MarkingStore::insert() {
-  size_t mask = table.size() - 1, i = hash & mask;
-  for (; table[i].marking != 0; i = (i + 1) & mask)
-    if (table[i].hash == hash && std::equal(current.begin(), current.end(),
-                                            wordsOf(table[i].marking - 1)))
-      return false;
+  if (index.findOrAdd(hash, count, [&](uint32_t other) {
+        return std::equal(current.begin(), current.end(), wordsOf(other));
+      }))
+    return false;
   if (count % perChunk == 0)
     chunks.emplace_back(perChunk * current.size());
   llvm::copy(current, &chunks.back()[count % perChunk * current.size()]);
-  table[i] = {hash, ++count};
-  if (count > table.size() / 8 * 5)
-    growTable();
+  ++count;
   return true;
 }
 
@@ -73,6 +57,5 @@ void MarkingStore::load(uint32_t number,
 }
 
 uint64_t MarkingStore::bytes() const {
-  return sizeof(uint64_t) * current.size() * count +
-         sizeof(Slot) * table.size() * 3 / 2;
+  return sizeof(uint64_t) * current.size() * count + index.bytes() * 3 / 2;
 }

@@ -1,6 +1,8 @@
 #ifndef CPROG_LIB_ENGINES_EXPLICIT_MARKINGSTORE_H
 #define CPROG_LIB_ENGINES_EXPLICIT_MARKINGSTORE_H
 
+#include "cprog/Math/HashIndex.h"
+
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/bit.h"
@@ -41,11 +43,6 @@ private:
   struct Owner {
     uint32_t key, place : 26, digit : 6;
   };
-  struct Slot {
-    uint32_t hash;
-    /// One more than the number of a marking, or 0.
-    uint32_t marking;
-  };
 
   uint32_t bitOf(uint32_t place, unsigned digit) {
     auto &own = bits[place];
@@ -56,7 +53,6 @@ private:
   const uint64_t *wordsOf(uint32_t number) const {
     return &chunks[number / perChunk][number % perChunk * current.size()];
   }
-  void growTable();
 
   /// By place and digit.
   std::vector<llvm::SmallVector<uint32_t, 2>> bits;
@@ -65,7 +61,7 @@ private:
   std::vector<uint64_t> current;
   uint32_t hash = 0, count = 0;
   std::vector<std::vector<uint64_t>> chunks;
-  std::vector<Slot> table;
+  HashIndex index;
 };
 
 } // namespace cprog
