@@ -49,8 +49,7 @@ bool cprog::isWord(StringRef text) {
 StringRef Lexer::advance(size_t bytes) {
   StringRef taken = rest.take_front(bytes);
   rest = rest.substr(bytes);
-  for (unsigned char byte : taken)
-    here.column += (byte & 0xC0) != 0x80;
+  here = placeAfter(here, taken);
   return taken;
 }
 
@@ -67,10 +66,7 @@ void Lexer::skipBlockComment() {
   auto error = reporter.error(here) << "'/*' does not start a comment";
   error.attachNote() << "write '//' before each line of it";
   advance(2);
-  while (!rest.empty() && !rest.starts_with("*/")) {
-    if (advance(1) == "\n")
-      here = {here.line + 1, 1};
-  }
+  advance(rest.find("*/"));
   advance(2);
 }
 

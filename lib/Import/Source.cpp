@@ -128,3 +128,13 @@ std::string Source::excerpt(Extent extent) const {
   }
   return text;
 }
+
+Place cprog::placeAfter(Place start, StringRef text) {
+  for (size_t end; (end = text.find('\n')) != StringRef::npos;) {
+    text = text.substr(end + 1);
+    start = {start.line + 1, 1};
+  }
+  start.column += llvm::count_if(
+      text, [](unsigned char byte) { return (byte & 0xC0) != 0x80; });
+  return start;
+}

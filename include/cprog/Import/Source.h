@@ -68,6 +68,8 @@ private:
   std::string first;
 };
 
+/// Where UTF-8 text that begins at a place ends.
+Place placeAfter(Place start, llvm::StringRef text);
 llvm::StringRef dropCharacters(llvm::StringRef text, size_t count);
 /// Cuts `text` to `width` characters, and blanks its control characters.
 std::string shorten(llvm::StringRef text, size_t width);

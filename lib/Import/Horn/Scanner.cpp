@@ -10,12 +10,7 @@ using namespace cprog;
 StringRef Scanner::advance(size_t bytes) {
   StringRef taken = rest.take_front(bytes);
   rest = rest.substr(bytes);
-  for (char c : taken) {
-    if (c == '\n')
-      here = {here.line + 1, 1};
-    else
-      here.column += (c & 0xC0) != 0x80;
-  }
+  here = placeAfter(here, taken);
   return taken;
 }
 

@@ -133,10 +133,12 @@ private:
 
   bool readTransition(const std::string &shared) {
     std::optional<std::string> local = readState(/*isShared=*/false);
-    if (local && !at("->") && !at("+>") && !at("~>"))
-      expected("'->', '+>' or '~>'");
-    if (!local || !(at("->") || at("+>") || at("~>")))
+    if (!local)
       return false;
+    if (!at("->") && !at("+>") && !at("~>")) {
+      expected("'->', '+>' or '~>'");
+      return false;
+    }
     StringRef arrow = take();
     std::optional<std::string> nextShared = readState(/*isShared=*/true);
     auto nextLocal = nextShared ? readState(/*isShared=*/false) : std::nullopt;

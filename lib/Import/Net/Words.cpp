@@ -19,12 +19,7 @@ Words::Words(const Source &source, Reporter &reporter, Syntax syntax)
 }
 
 void Words::advance(size_t bytes) {
-  for (unsigned char byte : rest.take_front(bytes)) {
-    if (byte == '\n')
-      here = {here.line + 1, 1};
-    else
-      here.column += (byte & 0xC0) != 0x80;
-  }
+  here = placeAfter(here, rest.take_front(bytes));
   rest = rest.substr(bytes);
 }
 

@@ -90,12 +90,7 @@ Place XmlFile::placeAt(size_t offset) {
   if (offset < lastOffset)
     std::tie(lastOffset, lastPlace) = std::pair(0, Place{1, 1});
   StringRef passed = text.slice(std::exchange(lastOffset, offset), offset);
-  for (size_t end; (end = passed.find('\n')) != StringRef::npos;) {
-    passed = passed.substr(end + 1);
-    lastPlace = {lastPlace.line + 1, 1};
-  }
-  lastPlace.column += llvm::count_if(
-      passed, [](unsigned char byte) { return (byte & 0xC0) != 0x80; });
+  lastPlace = placeAfter(lastPlace, passed);
   return lastPlace;
 }
 
