@@ -62,6 +62,9 @@ struct Net {
 
   unsigned numPlaces() const { return initial.size(); }
   unsigned numCounters() const { return numPlaces() - states.size(); }
+  /// By place, whether more tokens there may make a difference to some rule
+  /// other than to enable it.
+  std::vector<bool> mindedPlaces() const;
   /// The target, if that is one marking.
   std::optional<Values> finalMarking() const;
   /// Takes a run of rules that ends in `final`, where the target holds.

@@ -280,11 +280,7 @@ private:
   /// Tokens that may be there from the start may as well come later, unless a
   /// rule minds them.
   std::optional<std::string> addStart() {
-    std::vector<bool> isMinded(net.numPlaces());
-    for (const Net::Rule &rule : net.rules)
-      for (const Net::Arc &arc : rule.arcs)
-        if (arc.most || arc.resets)
-          isMinded[arc.place] = true;
+    std::vector<bool> isMinded = net.mindedPlaces();
     for (auto [place, range] :
          llvm::enumerate(boundsIn(system.init, system.dimension()))) {
       net.initial[place] = range.low.value_or(0);
@@ -313,6 +309,15 @@ std::variant<Net, std::string> Net::of(const System &system) {
   if (std::optional<std::string> obstacle = maker.run())
     return std::move(*obstacle);
   return std::move(maker.net);
+}
+
+std::vector<bool> Net::mindedPlaces() const {
+  std::vector<bool> isMinded(numPlaces());
+  for (const Rule &rule : rules)
+    for (const Arc &arc : rule.arcs)
+      if (arc.most || arc.resets)
+        isMinded[arc.place] = true;
+  return isMinded;
 }
 
 std::optional<Values> Net::finalMarking() const {

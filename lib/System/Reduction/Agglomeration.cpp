@@ -8,14 +8,10 @@ class Agglomeration {
 public:
   explicit Agglomeration(Shrinking &shrinking)
       : shrinking(shrinking), net(shrinking.net), wishes(shrinking.wishes()),
-        isMinded(net.numPlaces()), isGone(net.numPlaces()) {
-    for (const Net::Rule &rule : net.rules)
-      for (const Net::Arc &arc : rule.arcs)
-        if (arc.most || arc.resets)
-          isMinded[arc.place] = true;
-  }
+        isMinded(net.mindedPlaces()) {}
 
   bool run() {
+    std::vector<bool> isGone(net.numPlaces());
     for (unsigned place = 0; place < net.numPlaces(); ++place)
       isGone[place] = findNeighbours(place) && bypass(place);
     LinearExpr zero;
@@ -126,9 +122,7 @@ private:
   Shrinking &shrinking;
   const Net &net;
   const Shrinking::Wishes wishes;
-  /// By place: whether more tokens there may make a difference to some rule
-  /// other than to enable it, and whether it was bypassed.
-  std::vector<bool> isMinded, isGone;
+  const std::vector<bool> isMinded;
   llvm::SmallVector<unsigned> fillers, takers;
 };
 
