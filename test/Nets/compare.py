@@ -12,7 +12,7 @@ from kinds import FAMILIES
 from net import contest_file, lola_file
 
 sys.path.append(str(pathlib.Path(__file__).parent.parent / "Property"))
-from check import certificate_fails, compile_to, decide, parser_for, run_z3  # noqa: E402
+from check import certificate_fails, compile_to, conclude, decide, parser_for, run_z3  # noqa: E402
 
 TARGETS_PER_NET = 4
 # By --decides, the expected verdicts of the cases that it takes. Only `some` allows an `unknown`.
@@ -102,8 +102,7 @@ def main():
         if fault:
             faults += 1
             print(f"{path}: {fault}")
-    print(f"{faults} faults in {dict(verdicts)}")
-    return 1 if faults or verdicts["unknown"] == verdicts.total() else 0
+    return conclude(faults, verdicts)
 
 
 if __name__ == "__main__":

@@ -119,6 +119,12 @@ def parser_for(description, families):
     return parser
 
 
+def conclude(faults, verdicts):
+    """Prints the summary, and returns the exit status."""
+    print(f"{faults} faults in {dict(verdicts)}")
+    return 1 if faults or verdicts["unknown"] == verdicts.total() else 0
+
+
 def main():
     parser = parser_for(__doc__, FAMILIES)
     parser.add_argument("--decides", choices=["all", "searched", "some"], default="some")
@@ -155,8 +161,7 @@ def main():
         for fault in filter(None, found):
             faults += 1
             print(f"{path}: {fault}")
-    print(f"{faults} faults in {dict(verdicts)}")
-    return 1 if faults or verdicts["unknown"] == verdicts.total() else 0
+    return conclude(faults, verdicts)
 
 
 if __name__ == "__main__":
