@@ -48,6 +48,11 @@ static LogicalResult attachVerdict(vass::SystemOp op, SolverOptions options,
   options.growingRepeats &=
       !op.getReversed() && llvm::all_of(system->transitions, RunRecord::suits);
   options.wantsModel = wayBack->takesModel();
+  if (options.certify) {
+    options.origin = wayBack->origin(system);
+    if (!options.origin)
+      return failure();
+  }
   std::vector<Answer> answers;
   if (each)
     answers = decideEach(system, options);

@@ -24,6 +24,27 @@ FailureOr<WayBack> WayBack::of(vass::SystemOp op, const System &system,
       options.growingRepeats};
 }
 
+FailureOr<Provenance>
+WayBack::origin(std::shared_ptr<const System> shared) const {
+  FailureOr<std::optional<System>> marked = readOrigin(op);
+  if (failed(marked))
+    return failure();
+  Provenance origin{std::move(shared)};
+  if (!*marked) {
+    origin.trusts = op->hasAttr(reducedMark)
+                        ? "the lowering of the program, and the reduction of "
+                          "its net to the steps that the script states"
+                        : "the passes that led from the program to the steps "
+                          "that the script states";
+    return origin;
+  }
+  origin.system = std::make_shared<const System>(std::move(**marked));
+  origin.reordersSteps = op->hasAttr(reducedMark);
+  for (const System &record : invariantRecords)
+    origin.records.push_back(std::make_shared<const System>(record));
+  return origin;
+}
+
 StringRef WayBack::takeRun(const Witness &witness, SourceAnswer &answer) const {
   vass::SystemOp holder = op;
   for (auto [counter, value] : llvm::zip(system.counters, witness.initial))
@@ -78,8 +99,6 @@ SourceAnswer WayBack::take(Answer answer) const {
   if (op->hasAttr(reducedMark)) {
     taken.loops.clear();
     taken.invariant.clear();
-    if (taken.certificate)
-      taken.certificate->trusts += "; and the reduction of the net";
   }
   for (LoopInvariant &loop : taken.loops)
     if (const std::string &part = system.states[loop.state].part; !part.empty())

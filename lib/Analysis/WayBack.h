@@ -13,7 +13,12 @@ public:
   static mlir::FailureOr<WayBack> of(vass::SystemOp op, const System &system,
                                      const SolverOptions &options);
 
-  bool takesModel() const { return !invariantRecords.empty(); }
+  bool takesModel() const {
+    return !invariantRecords.empty() && invariantRecords[0].states.size() > 1;
+  }
+  /// What a certificate is to state.
+  mlir::FailureOr<Provenance>
+  origin(std::shared_ptr<const System> shared) const;
   SourceAnswer take(Answer answer) const;
 
   vass::SystemOp op;

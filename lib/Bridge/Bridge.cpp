@@ -62,6 +62,7 @@ void cprog::writeSystem(const System &system, vass::SystemOp op) {
   op->removeDiscardableAttr("vass.class");
   op->removeDiscardableAttr("cprog.comparison");
   op->removeDiscardableAttr(invariantTrail);
+  op->removeDiscardableAttr(originMark);
   auto locate = [&](Place place) { return locationOf(place, op.getLoc()); };
   vass::SystemBuilder builder(op);
   for (const System::Counter &counter : system.counters)

@@ -1,5 +1,7 @@
 // A record is `[counters, states, transitions]`, and a transition is
-// `[[from, to], guard, update, choices]`.
+// `[[from, to], guard, update, choices]`. That of an origin also has its line,
+// its column and whether it multiplies after `to`. The last two transitions of
+// an origin are loops whose guards are `init` and `target`.
 
 #include "cprog/Bridge/Trails.h"
 
@@ -8,26 +10,40 @@
 using namespace mlir;
 using namespace cprog;
 
-void cprog::addToTrail(vass::SystemOp op, StringRef trail,
-                       const System &record) {
+static Attribute encode(const System &record, bool hasPlaces, Operation *op) {
   Builder builder(op);
   auto namesOf = [&](const auto &members) {
     return builder.getStrArrayAttr(llvm::map_to_vector(
         members, [](auto &member) { return StringRef(member.name); }));
   };
-  SmallVector<Attribute> transitions, records;
-  for (const Transition &t : record.transitions)
+  SmallVector<Attribute> transitions;
+  for (const Transition &t : record.transitions) {
+    SmallVector<int64_t> numbers = {t.from, t.to};
+    if (hasPlaces)
+      numbers.append({t.place.line, t.place.column, t.multiplies});
     transitions.push_back(builder.getArrayAttr(
-        {builder.getDenseI64ArrayAttr({t.from, t.to}),
+        {builder.getDenseI64ArrayAttr(numbers),
          builder.getAttr<vass::ConditionAttr>(t.step.guard, t.inputs),
          builder.getAttr<vass::UpdateAttr>(t.step.update, t.inputs),
-         vass::TransitionOp::encodeChoices(op.getContext(), t.choices)}));
+         vass::TransitionOp::encodeChoices(op->getContext(), t.choices)}));
+  }
+  return builder.getArrayAttr({namesOf(record.counters), namesOf(record.states),
+                               builder.getArrayAttr(transitions)});
+}
+
+void cprog::addToTrail(vass::SystemOp op, StringRef trail,
+                       const System &record) {
+  SmallVector<Attribute> records;
   if (auto earlier = op->getAttrOfType<ArrayAttr>(trail))
     llvm::append_range(records, earlier);
-  records.push_back(
-      builder.getArrayAttr({namesOf(record.counters), namesOf(record.states),
-                            builder.getArrayAttr(transitions)}));
-  op->setDiscardableAttr(trail, builder.getArrayAttr(records));
+  records.push_back(encode(record, /*hasPlaces=*/false, op));
+  op->setDiscardableAttr(trail, ArrayAttr::get(op.getContext(), records));
+}
+
+void cprog::markOrigin(vass::SystemOp op, System system) {
+  system.transitions.push_back({system.start, system.start, {system.init}});
+  system.transitions.push_back({system.end, system.end, {system.target}});
+  op->setDiscardableAttr(originMark, encode(system, /*hasPlaces=*/true, op));
 }
 
 /// The members of an array, if they have these types.
@@ -65,7 +81,7 @@ static bool fitsIn(const Transition &t, const System &record) {
           !isInput(t.step.update.rows().back().counter));
 }
 
-static std::optional<System> readRecord(Attribute attr) {
+static std::optional<System> readRecord(Attribute attr, bool hasPlaces) {
   auto parts = unpack<ArrayAttr, ArrayAttr, ArrayAttr>(attr);
   if (!parts)
     return std::nullopt;
@@ -82,7 +98,7 @@ static std::optional<System> readRecord(Attribute attr) {
   for (Attribute entry : transitions) {
     auto fields = unpack<DenseI64ArrayAttr, vass::ConditionAttr,
                          vass::UpdateAttr, DenseI32ArrayAttr>(entry);
-    if (!fields || std::get<0>(*fields).size() != 2)
+    if (!fields || std::get<0>(*fields).size() != (hasPlaces ? 5 : 2))
       return std::nullopt;
     auto [ends, guard, update, choices] = *fields;
     record.transitions.push_back(
@@ -92,7 +108,13 @@ static std::optional<System> readRecord(Attribute attr) {
          .choices =
              ArrayRef<Choice>(vass::TransitionOp::decodeChoices(choices)),
          .inputs = guard.getInputs()});
-    if (!fitsIn(record.transitions.back(), record))
+    Transition &t = record.transitions.back();
+    if (hasPlaces) {
+      t.place = {static_cast<unsigned>(ends[2]),
+                 static_cast<unsigned>(ends[3])};
+      t.multiplies = ends[4] != 0;
+    }
+    if (!fitsIn(t, record))
       return std::nullopt;
   }
   return record;
@@ -103,7 +125,7 @@ FailureOr<std::vector<System>> cprog::readTrail(vass::SystemOp op,
   std::vector<System> records;
   if (auto entries = op->getAttrOfType<ArrayAttr>(trail)) {
     for (Attribute entry : entries) {
-      std::optional<System> record = readRecord(entry);
+      std::optional<System> record = readRecord(entry, /*hasPlaces=*/false);
       if (!record || (trail == runTrail && !RunRecord::isValid(*record)))
         return emitError(op.getLoc()) << "'" << trail << "' is damaged";
       records.push_back(std::move(*record));
@@ -112,8 +134,29 @@ FailureOr<std::vector<System>> cprog::readTrail(vass::SystemOp op,
   return records;
 }
 
+FailureOr<std::optional<System>> cprog::readOrigin(vass::SystemOp op) {
+  Attribute attr = op->getDiscardableAttr(originMark);
+  if (!attr)
+    return std::optional<System>();
+  std::optional<System> origin = readRecord(attr, /*hasPlaces=*/true);
+  if (!origin || origin->transitions.size() < 2 ||
+      llvm::any_of(ArrayRef(origin->transitions).take_back(2),
+                   [](const Transition &t) { return !t.inputs.empty(); }))
+    return emitError(op.getLoc()) << "'" << originMark << "' is damaged";
+  for (auto [state, condition] : {std::tie(origin->end, origin->target),
+                                  std::tie(origin->start, origin->init)}) {
+    state = origin->transitions.back().from;
+    condition = std::move(origin->transitions.back().step.guard);
+    origin->transitions.pop_back();
+  }
+  return origin;
+}
+
 void InvariantTracker::write(const System &system) {
+  Attribute origin = op->getDiscardableAttr(originMark);
   writeSystem(system, op);
+  if (origin)
+    op->setDiscardableAttr(originMark, origin);
   if (earlier)
     op->setDiscardableAttr(invariantTrail, earlier);
   for (const InvariantRecord &record : records)

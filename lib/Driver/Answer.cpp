@@ -54,53 +54,6 @@ LogicalResult Job::classify() {
   return success();
 }
 
-VASSReachOptions Job::reachOptions() const {
-  const SolverOptions &solver = options.solver;
-  return {.route = solver.route,
-          .timeout = secondsLeft(),
-          .threads = solver.threads,
-          .explain = solver.explain && !options.each && !input.clauses,
-          .certify = solver.certify,
-          .abandonEngines = solver.abandonEngines,
-          .strict = solver.strict,
-          .equations = solver.equations || input.equations,
-          .effort = solver.effort,
-          // The loop of a product may grow where the source run does not.
-          .growingRepeats = true};
-}
-
-static bool lacksReduction(vass::SystemOp system) {
-  auto verdict = system->getAttrOfType<DictionaryAttr>("vass.verdict");
-  auto reason = verdict ? verdict.getAs<StringAttr>("reason") : nullptr;
-  return reason && reason == glanceWasNotEnough;
-}
-
-LogicalResult Job::lowerAndReach(VASSReachOptions reach) {
-  enter("lowering");
-  if ((options.relax && failed(apply(buildRelaxPipeline))) ||
-      failed(apply(buildSimplifyPipeline)))
-    return failure();
-  enter("deciding");
-  auto start = Budget::Clock::now();
-  auto decide = [&](OpPassManager &passes) {
-    if (double left = secondsLeft(); left > 0)
-      reach.timeout = std::min(reach.timeout, left);
-    passes.addPass(createVASSReach(reach));
-  };
-  // Most questions about a net take less time than to reduce it.
-  reach.glanceAtNets = !reach.each;
-  LogicalResult result = apply(decide);
-  if (succeeded(result) && lacksReduction(systemOp())) {
-    reach.glanceAtNets = false;
-    result = success(succeeded(apply(buildReducePipeline)) &&
-                     succeeded(apply(decide)));
-  }
-  millisecondsDeciding +=
-      std::chrono::duration<double, std::milli>(Budget::Clock::now() - start)
-          .count();
-  return result;
-}
-
 LogicalResult Job::decideWhole() {
   if (failed(lowerAndReach(reachOptions())))
     return failure();
@@ -188,8 +141,12 @@ LogicalResult Job::decide() {
       options.answersGetModel && input.clauses && input.clauses->asksForModel;
   if (failed(isLifted()                    ? decideLifted(asked)
              : wantsModel && asked.empty() ? decideWithModel()
-                                           : answer(asked)) ||
-      failed(markVacuous(report.each)))
+                                           : answer(asked)))
+    return failure();
+  std::vector<Answer *> answers;
+  for (PropertyResult &result : report.each)
+    answers.push_back(&result.answer);
+  if (failed(confirmProofs(answers)) || failed(markVacuous(report.each)))
     return failure();
   if (options.each && !options.property) {
     report.answer = {summaryOf(report.each)};

@@ -92,5 +92,9 @@ LogicalResult Job::compare() {
   report.answer.verdict = report.comparison->verdict;
   report.answer.reason = report.comparison->reason;
   report.answer.certificate = std::exchange(report.comparison->certificate, {});
+  if (failed(confirmProofs(&report.answer)))
+    return failure();
+  if (report.answer.verdict != report.comparison->verdict)
+    report.comparison = {{.reason = report.answer.reason}};
   return success();
 }

@@ -11,7 +11,7 @@ using namespace mlir;
 using namespace cprog;
 
 static double secondsSince(Budget::Clock::time_point start) {
-  return std::chrono::duration<double>(Budget::Clock::now() - start).count();
+  return millisecondsSince(start) / 1000;
 }
 
 Job::Job(const Source &source, const JobOptions &options)
@@ -44,6 +44,8 @@ Report Job::run() {
     report = {.file = report.file,
               .error = diagnostics.firstError(),
               .diagnostics = std::move(report.diagnostics)};
+  if (report.answer.certificate)
+    quoteSource(*report.answer.certificate);
   report.seconds = secondsSpent();
   return std::move(report);
 }

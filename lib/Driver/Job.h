@@ -40,6 +40,8 @@ private:
   Properties listProperties();
   mlir::FailureOr<Property> findProperty(llvm::StringRef name);
   mlir::LogicalResult keep(const Properties &asked, const Properties &assumed);
+  mlir::FailureOr<PropertyResult> answerImpossible(const Property &property,
+                                                   const Properties &assumed);
   mlir::LogicalResult decideProperties(const Properties &asked);
 
   // Queries.cpp
@@ -76,11 +78,22 @@ private:
   mlir::LogicalResult checkDifference(const Equations &equations);
   void findBrokenLine(const Equations &equations);
 
+  // Certificates.cpp
+  /// Adds the text of each step's statement.
+  void quoteSource(Certificate &certificate) const;
+  mlir::FailureOr<std::string> findDoubt(Certificate &certificate);
+  /// Makes each proof `unknown` that the checkers do not confirm.
+  mlir::LogicalResult confirmProofs(llvm::ArrayRef<Answer *> answers);
+
+  // Reach.cpp
+  VASSReachOptions reachOptions() const;
+  mlir::LogicalResult runReach(VASSReachOptions reach);
+  mlir::LogicalResult reduceAndReach(VASSReachOptions reach);
+  mlir::LogicalResult lowerAndReach(VASSReachOptions reach);
+
   // Answer.cpp
   mlir::LogicalResult classify();
   mlir::LogicalResult decide();
-  VASSReachOptions reachOptions() const;
-  mlir::LogicalResult lowerAndReach(VASSReachOptions reach);
   mlir::LogicalResult decideWhole();
   /// Without properties, the whole question.
   mlir::LogicalResult answer(const Properties &asked);
@@ -120,6 +133,11 @@ private:
   std::vector<mlir::Operation *> statements;
   double millisecondsDeciding = 0;
 };
+
+inline double millisecondsSince(Budget::Clock::time_point start) {
+  return std::chrono::duration<double, std::milli>(Budget::Clock::now() - start)
+      .count();
+}
 
 /// Adds the names that `--property` takes.
 void noteProperties(mlir::InFlightDiagnostic &error,

@@ -86,7 +86,7 @@ FailureOr<bool> Job::askQueries(std::vector<size_t> &open,
   if (failed(lowerAndReach(reach)))
     return failure();
   PropertyResult result{*readVerdict(systemOp())};
-  if (failed(checkRun(result)))
+  if (failed(checkRun(result)) || failed(confirmProofs(&result.answer)))
     return failure();
   SourceAnswer &answer = result.answer;
   if (answer.verdict == Verdict::Unknown &&

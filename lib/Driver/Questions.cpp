@@ -95,16 +95,21 @@ LogicalResult Job::keep(const Properties &asked, const Properties &assumed) {
   });
 }
 
-/// For a property that the lowering has left without a transition.
-static PropertyResult impossible(const Property &property, bool certify) {
+/// For a property that the passes have left without a transition.
+FailureOr<PropertyResult> Job::answerImpossible(const Property &property,
+                                                const Properties &assumed) {
   PropertyResult result{{{.verdict = Verdict::Unreachable,
                           .route = "lowering",
                           .why = "every path to it has a guard that is false",
                           .assertion = property}}};
-  if (certify)
-    result.answer.certificate = {"formula", "the lowering of the program",
-                                 "; No path is left.\n(set-logic ALL)\n"
-                                 "(assert false)\n(check-sat)\n"};
+  if (!options.solver.certify)
+    return result;
+  VASSReachOptions reach = reachOptions();
+  reach.route = "auto";
+  input.module = (variant.module ? *variant.module : *original).clone();
+  if (failed(keep({property}, assumed)) || failed(lowerAndReach(reach)))
+    return failure();
+  result.answer.certificate = readVerdict(systemOp())->certificate;
   return result;
 }
 
@@ -131,11 +136,20 @@ LogicalResult Job::decideProperties(const Properties &asked) {
     input.module = (variant.module ? *variant.module : *original).clone();
     if (failed(keep(open, assumed)) || failed(lowerAndReach(reach)))
       return failure();
-    for (const Property &property : open)
-      results[property] = impossible(property, reach.certify);
+    std::vector<SourceAnswer> answers = readVerdicts(systemOp());
+    for (const Property &property : open) {
+      if (llvm::any_of(answers, [&](const SourceAnswer &answer) {
+            return answer.assertion == property;
+          }))
+        continue;
+      FailureOr<PropertyResult> result = answerImpossible(property, assumed);
+      if (failed(result))
+        return failure();
+      results[property] = std::move(*result);
+    }
     bool learnt = false;
     std::vector<PropertyResult> runs;
-    for (SourceAnswer &answer : readVerdicts(systemOp())) {
+    for (SourceAnswer &answer : answers) {
       // Without a way to its end, a system has only an answer for the target.
       if (!llvm::is_contained(open, answer.assertion))
         continue;

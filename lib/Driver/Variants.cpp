@@ -49,6 +49,15 @@ LogicalResult Job::answerInVariant(std::unique_ptr<Pass> change,
   return answer(asked);
 }
 
+static void admitIdeal(Certificate &certificate) {
+  std::string claim =
+      "that to leave out wraps and tests for overflow, as these "
+      "steps do, loses no run";
+  certificate.trusts += "; and " + claim;
+  if (!certificate.script.empty())
+    certificate.script.insert(0, "; It trusts " + claim + ".\n");
+}
+
 /// Wraps and tests for overflow are rarely what keeps an assertion, and they
 /// hide the polynomials that do. So the program without them goes first.
 LogicalResult Job::takeTurns(MutableArrayRef<PropertyResult> results,
@@ -75,8 +84,11 @@ LogicalResult Job::takeTurns(MutableArrayRef<PropertyResult> results,
                                                     : nullptr,
                                open, isWhole)))
       return failure();
-    for (auto [result, next] : llvm::zip(open, report.each))
+    for (auto [result, next] : llvm::zip(open, report.each)) {
       *result = std::move(next);
+      if (result->answer.certificate && variant.hasExtraRuns)
+        admitIdeal(*result->answer.certificate);
+    }
     triesIdeal &= !variant.isMisleading || !isWhole;
     variant = {};
   }

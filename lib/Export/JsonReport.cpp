@@ -139,6 +139,8 @@ static void writeAnswer(OStream &json, const Report &report,
     json.attributeObject("certificate", [&] {
       json.attribute("kind", answer.certificate->kind);
       json.attribute("trusts", answer.certificate->trusts);
+      if (!answer.certificate->confirmedBy.empty())
+        json.attribute("confirmed", answer.certificate->confirmedBy);
     });
   if (report.comparison)
     writeComparison(json, report);

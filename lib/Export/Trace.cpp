@@ -98,9 +98,12 @@ void cprog::writeLoops(llvm::StringRef heading,
 }
 
 void cprog::writeCertificateLine(const Answer &answer, llvm::raw_ostream &os) {
-  if (answer.certificate)
-    os << "certificate: " << answer.certificate->kind << "; it trusts "
-       << answer.certificate->trusts << '\n';
+  if (!answer.certificate)
+    return;
+  const auto &[kind, trusts, script, solver] = *answer.certificate;
+  os << "certificate: " << kind
+     << (solver.empty() ? "" : ", confirmed by " + solver) << "; it trusts "
+     << trusts << '\n';
 }
 
 std::string cprog::headingOf(const RunStep &repeat) {

@@ -24,6 +24,7 @@ cprog_library(CProgFacts
     Net/FlatNet.cpp
     Net/TokenGame.cpp
     Net/Ways.cpp
+    OutlineInvariant.cpp
     Outlined.cpp
     PetriNet.cpp
     Problem.cpp

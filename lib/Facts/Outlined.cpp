@@ -17,28 +17,6 @@ std::optional<Outlined> Outlined::prove(const Problem &problem,
   return budget.exhausted() ? std::nullopt : std::optional(std::move(fact));
 }
 
-StatedInvariant cprog::stateOnOutline(const Outline &outline,
-                                      const System &system,
-                                      llvm::ArrayRef<std::string> ghosts,
-                                      std::vector<std::string> terms,
-                                      std::vector<Predicate> predicates) {
-  auto stated =
-      std::make_shared<const System>(systemOf(outline, system, ghosts));
-  // The outline of a product is no longer its steps one after the other.
-  bool isExact =
-      llvm::none_of(system.counters, [](auto &c) { return c.isHelper; }) &&
-      llvm::none_of(system.transitions, [](auto &t) { return t.multiplies; });
-  return {*stated,
-          std::move(terms),
-          std::string("its contraction") +
-              (ghosts.empty() ? "" : ", with counters that no guard reads,") +
-              " to the steps between loops",
-          nullptr,
-          stated,
-          std::move(predicates),
-          isExact ? outline.isBypassed : std::vector<bool>()};
-}
-
 namespace {
 
 /// Words the facts of one loop.

@@ -1,9 +1,7 @@
 #ifndef CPROG_LIB_IMPORT_ISOLATION_H
 #define CPROG_LIB_IMPORT_ISOLATION_H
 
-#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
-#include "llvm/ADT/StringRef.h"
 
 #include <optional>
 #include <string>
@@ -19,15 +17,6 @@ std::optional<std::string> runIsolated(llvm::function_ref<std::string()> work,
 /// Whether `work` crashes a child process, or needs over 2 GB there. False if
 /// it takes more than so many seconds, or cannot be tried.
 bool crashes(llvm::function_ref<void()> work, unsigned seconds);
-
-struct ProgramOutput {
-  std::string out, errors;
-};
-
-/// Runs the program at the path that comes first, under the same limits and
-/// without a shell.
-ProgramOutput runProgram(llvm::ArrayRef<std::string> arguments,
-                         llvm::StringRef input, unsigned seconds);
 
 } // namespace cprog
 

@@ -54,6 +54,7 @@ cprog_library(CProgMath
     ReducedBasis.cpp
     Relations.cpp
     RemoveInputs.cpp
+    RunningProgram.cpp
     SharedLibrary.cpp
     ShortWords.cpp
     Simplex.cpp

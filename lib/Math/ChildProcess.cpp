@@ -24,8 +24,10 @@ void cprog::confineChild(std::optional<unsigned> seconds) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  if (seconds)
+  if (seconds) {
     lowerLimit(RLIMIT_CPU, *seconds);
+    alarm(2 * *seconds);
+  }
   close(STDERR_FILENO);
   std::set_new_handler(std::abort);
   llvm::remove_bad_alloc_error_handler();

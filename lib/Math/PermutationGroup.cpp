@@ -105,6 +105,13 @@ void PermutationGroup::add(const Permutation &element, unsigned level,
   }
 }
 
+std::vector<Permutation> PermutationGroup::cosetsAt(unsigned level) const {
+  std::vector<Permutation> elements;
+  for (const auto &[image, coset] : levels[level].cosets)
+    elements.push_back(coset.element);
+  return elements;
+}
+
 Integer PermutationGroup::order() const {
   Integer product = 1;
   for (const Level &level : levels)

@@ -26,6 +26,11 @@ static void addShrinking(OpPassManager &passes) {
   passes.addPass(cprog::createVASSFuse());
 }
 
+void cprog::buildOriginPipeline(OpPassManager &passes) {
+  passes.addPass(createConvertCProgToVASS());
+  passes.addPass(createVASSStartTrail({.certify = true}));
+}
+
 void cprog::buildSimplifyPipeline(OpPassManager &passes) {
   passes.addPass(createConvertCProgToVASS());
   addShrinking(passes);
@@ -49,6 +54,8 @@ void cprog::buildRelaxPipeline(OpPassManager &passes) {
 
 void cprog::buildDecidePipeline(OpPassManager &passes,
                                 const VASSReachOptions &options) {
+  if (options.certify)
+    buildOriginPipeline(passes);
   buildSimplifyPipeline(passes);
   passes.addPass(createVASSReach(options));
 }

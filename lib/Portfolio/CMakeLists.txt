@@ -1,5 +1,6 @@
 cprog_library(CProgPortfolio
   SOURCES
+    Backing.cpp
     Classify.cpp
     Decide.cpp
     Decision.cpp

@@ -64,14 +64,26 @@ private:
     return !isOver && (!deadline || !asked || Budget::Clock::now() < deadline);
   }
 
+  void narrow(Provenance &origin, const Subsystem &part,
+              llvm::ArrayRef<Property> asked) const {
+    origin.records.push_back(std::make_shared<const System>(part.record()));
+    for (const Item &item : items)
+      if (!llvm::is_contained(asked, item.property))
+        origin.others.push_back(item.property);
+    llvm::sort(origin.others);
+  }
+
   Attempt ask(llvm::ArrayRef<Item *> group, double effort) {
     asked = true;
     std::vector<Property> properties;
     for (const Item *item : group)
       properties.push_back(item->property);
     Subsystem part(whole->system, properties);
+    SolverOptions own = options;
+    if (own.origin)
+      narrow(*own.origin, part, properties);
     Attempt result =
-        attempt(std::make_shared<const Problem>(part.system, whole), options,
+        attempt(std::make_shared<const Problem>(part.system, whole), own,
                 routes, deadline, effort);
     Answer &answer = result.answer;
     llvm::append_range(mistakes, std::exchange(answer.mistakes, {}));
@@ -183,26 +195,16 @@ static Answer decideWhole(const std::shared_ptr<const System> &system,
 
 std::optional<Certificate>
 cprog::joinCertificates(llvm::ArrayRef<const Answer *> answers) {
-  std::optional<Certificate> joined;
+  std::vector<const Certificate *> certificates;
   for (const Answer *answer : answers) {
     if (answer->verdict != Verdict::Unreachable)
       continue;
-    const std::optional<Certificate> &own = answer->certificate;
-    if (!own)
+    if (!answer->certificate)
       return std::nullopt;
-    if (!joined) {
-      joined = own;
-      continue;
-    }
-    if (own->kind != "invariant")
-      joined->kind = own->kind;
-    if (!llvm::StringRef(joined->trusts).contains(own->trusts))
-      joined->trusts += "; and " + own->trusts;
-    if (!own->script.empty() && !joined->script.empty())
-      joined->script += "(reset)\n";
-    joined->script += own->script;
+    certificates.push_back(&*answer->certificate);
   }
-  return joined;
+  return certificates.empty() ? std::nullopt
+                              : std::optional(join(certificates));
 }
 
 static void addFacts(std::vector<LoopInvariant> &loops,
@@ -239,8 +241,21 @@ static Answer joinProofs(llvm::ArrayRef<Answer> answers) {
   return joined;
 }
 
+static bool lacksOrigin(const SolverOptions &options) {
+  return options.certify && !options.origin;
+}
+
+static SolverOptions withOrigin(SolverOptions options, const System &system) {
+  options.origin = {std::make_shared<const System>(withUniqueNames(system))};
+  return options;
+}
+
 Answer cprog::decide(const std::shared_ptr<const System> &system,
                      const SolverOptions &options, Routes routes) {
+  if (lacksOrigin(options)) {
+    SolverOptions own = withOrigin(options, *system);
+    return decide(own.origin->system, own, routes);
+  }
   std::vector<Property> properties = propertiesOf(*system);
   if (properties.empty())
     return decideWhole(system, options, routes);
@@ -276,6 +291,10 @@ Answer cprog::decide(const std::shared_ptr<const System> &system,
 std::vector<Answer>
 cprog::decideEach(const std::shared_ptr<const System> &system,
                   const SolverOptions &options) {
+  if (lacksOrigin(options)) {
+    SolverOptions own = withOrigin(options, *system);
+    return decideEach(own.origin->system, own);
+  }
   std::vector<Property> properties = propertiesOf(*system);
   if (properties.empty())
     return {decideWhole(system, options, allRoutes())};

@@ -1,5 +1,6 @@
 #include "Decision.h"
 
+#include "Backing.h"
 #include "Reasons.h"
 
 #include "cprog/Facts/Hull.h"
@@ -17,33 +18,6 @@ static std::optional<double> patienceForVerdict(const Finding &finding) {
   if (finding.valuesExplode)
     return 2;
   return finding.verdict == Verdict::Unknown ? std::nullopt : std::optional(0);
-}
-
-/// How long to look for an invariant, with this evidence at hand.
-static double secondsForInvariant(Evidence evidence) {
-  return evidence == Evidence::None ? 20 : 2;
-}
-
-/// Solvers cannot check a long list, and at times fail on products.
-static double secondsToImprove(const StatedInvariant &model) {
-  constexpr size_t longTerm = 1 << 13;
-  if (model.isLong())
-    return 10;
-  if (llvm::any_of(model.terms, [](const std::string &term) {
-        return term.size() > longTerm;
-      }))
-    return 2;
-  for (const Predicate &predicate : model.predicates)
-    if (llvm::any_of(predicate.inputs, std::mem_fn(&Input::isProduct)))
-      return 1;
-  return 0;
-}
-
-static std::optional<double> patienceForInvariant(const Finding &finding) {
-  if (finding.evidence() == Evidence::Invariant ||
-      finding.verdict == Verdict::Reachable)
-    return 0;
-  return secondsForInvariant(finding.evidence());
 }
 
 namespace {
@@ -77,12 +51,15 @@ public:
     if (std::optional<std::string> gap = findGapBeforeHelpers(entrants))
       results.push_back({{{chosen}}, {Finding::unknown(std::move(*gap))}});
     else
-      raceUntil(deadline, entrants, patienceForVerdict, effort);
+      raceUntil(deadline, entrants, effort);
     results[0].timedOut |= entrants.size() < all;
-    if (options.certify && !claims.empty() && !findRun())
-      raceForInvariant(claims[0].finding->evidence());
-    if (options.wantsModel && !problem->whole && !claims.empty())
-      findModel();
+    if (options.certify && !claims.empty())
+      findCertificate();
+    if (options.wantsModel && !problem->whole && !claims.empty()) {
+      ModelBacking backing(*problem);
+      improve(backing);
+      answer.model = std::move(backing.model);
+    }
     if (!claims.empty())
       accept(judge());
     if (options.strict && !answer.mistakes.empty())
@@ -119,14 +96,12 @@ private:
   }
 
   void raceUntil(std::optional<Budget::Clock::time_point> end,
-                 llvm::ArrayRef<Entrant> entrants,
-                 decltype(RaceRules::patienceAfter) patienceAfter,
-                 double effort = 0) {
+                 llvm::ArrayRef<Entrant> entrants, double effort = 0) {
     const RaceResult &result =
         results.emplace_back(race(problem, entrants,
                                   {.cores = options.threads,
                                    .deadline = end,
-                                   .patienceAfter = patienceAfter,
+                                   .patienceAfter = patienceForVerdict,
                                    .strict = options.strict,
                                    .abandon = options.abandonEngines,
                                    .effort = effort}));
@@ -142,57 +117,36 @@ private:
     }
   }
 
-  /// Another route may be quick to find better evidence.
-  void raceForInvariant(Evidence atHand) {
-    std::vector<const Route *> better;
-    for (const Route *route : routes)
-      if (route->lendsEvidence && route->evidence > atHand)
-        better.push_back(route);
-    auto soon = Budget::deadlineAfter(secondsForInvariant(atHand));
-    raceUntil(deadline ? std::min(deadline, soon) : soon,
-              entrantsFor(shape, better), patienceForInvariant);
-  }
-
-  /// Takes the invariant of the finding as the model, if it is one of the
-  /// system itself and worth fewer seconds of improvement.
-  void offerModel(const Finding &finding, std::optional<double> &seconds) {
-    if (!finding.invariant)
-      return;
-    StatedInvariant invariant = finding.invariant();
-    if (&invariant.system != &problem->system &&
-        &invariant.system != &problem->core().system &&
-        invariant.isBypassed.empty())
-      return;
-    double worth = secondsToImprove(invariant);
-    if (seconds && worth >= *seconds)
-      return;
-    seconds = worth;
-    answer.model = std::make_shared<Model>(problem->system, invariant);
-  }
-
-  /// Other routes race until one has a model that is easy to check.
-  void findModel() {
-    std::vector<const Route *> left;
-    for (const Route *route : routes)
-      if (route->lendsEvidence && route->evidence == Evidence::Invariant)
-        left.push_back(route);
-    std::optional<double> seconds;
+  /// Other routes race until one has what is good enough.
+  void improve(Backing &backing) {
+    std::vector<const Route *> left(routes.begin(), routes.end());
     std::optional<Budget::Clock::time_point> end = deadline;
+    std::optional<double> seconds;
     for (size_t seen = 0; seen < claims.size() && !findRun(); ++seen) {
-      std::optional<double> before = seconds;
-      offerModel(*claims[seen].finding, seconds);
-      if (seconds == 0)
+      if (seen == 0 || claims[seen].route->lendsEvidence)
+        backing.offer(*claims[seen].finding);
+      if (backing.seconds == 0)
         return;
-      if (seconds != before) {
-        // The model at hand must still get back before the deadline.
+      if (std::exchange(seconds, backing.seconds) != backing.seconds) {
+        // What is at hand must still get back before the deadline.
         auto now = Budget::Clock::now(),
              soon = *Budget::deadlineAfter(*seconds);
         end = deadline ? std::min(soon, now + (*deadline - now) / 2) : soon;
       }
-      llvm::erase(left, claims[seen].route);
+      llvm::erase_if(left, [&](const Route *route) {
+        return route == claims[seen].route || !route->lendsEvidence ||
+               !backing.wants(*route);
+      });
       if (seen + 1 == claims.size())
-        raceUntil(end, entrantsFor(shape, left), patienceForVerdict);
+        raceUntil(end, entrantsFor(shape, left));
     }
+  }
+
+  void findCertificate() {
+    ProofBacking backing(*problem, *options.origin, budget);
+    improve(backing);
+    if (backing.proof && !findRun())
+      answer.certificate = std::move(backing.proof->certificate);
   }
 
   void blame(const Route &route, const llvm::Twine &what) {
@@ -206,22 +160,12 @@ private:
     return nullptr;
   }
 
-  /// The claim with the best evidence, and the earliest of those.
-  const Claim &bestBacked() const {
-    const Claim *best = claims.data();
-    for (const Claim &claim : claims)
-      if (claim.route->lendsEvidence &&
-          claim.finding->evidence() > best->finding->evidence())
-        best = &claim;
-    return *best;
-  }
-
   /// A run was replayed, so it outweighs any proof that there is none.
   const Claim &judge() {
     const Claim *run = findRun();
     if (!run) {
       if (options.strict)
-        checkInvariant(options.certify ? bestBacked() : claims[0]);
+        checkInvariant(claims[0]);
       return claims[0];
     }
     for (const Claim &claim : claims)
@@ -304,11 +248,6 @@ private:
     }
     if (options.explain)
       explain(*finding);
-    if (!options.certify)
-      return;
-    if (const Finding *best = bestBacked().finding;
-        best->evidence() != Evidence::None)
-      answer.certificate = best->certificate();
   }
 
   const SolverOptions &options;

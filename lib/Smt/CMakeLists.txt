@@ -2,6 +2,13 @@ cprog_library(CProgSmt
   SOURCES
     BoxSearch.cpp
     CaseSearch.cpp
+    Certificate/Certify.cpp
+    Certificate/Check.cpp
+    Certificate/Join.cpp
+    Certificate/Lemma.cpp
+    Certificate/Queries.cpp
+    Certificate/Refutation.cpp
+    Certificate/StepWriter.cpp
     FiniteCases.cpp
     Horn.cpp
     Invariant.cpp

@@ -63,12 +63,10 @@ Condition cprog::equalTo(llvm::ArrayRef<Integer> values,
   return Condition::all(std::move(parts));
 }
 
-/// Writes the definitions, and then each way in which the invariant could fail
-/// between `open`, which gets a description, and `close`.
-static void writeObligations(const System &system,
-                             llvm::ArrayRef<std::string> terms, SmtWriter &smt,
-                             llvm::function_ref<void(std::string)> open,
-                             llvm::StringRef close) {
+Outcome StatedInvariant::check(Budget &budget) const {
+  std::string script;
+  llvm::raw_string_ostream os(script);
+  SmtWriter smt(os, counterSymbols(system, "now"));
   unsigned dimension = system.dimension();
   for (unsigned state = 0; state < terms.size(); ++state) {
     smt << "(define-fun " << stateSymbol(system, state) << " (";
@@ -79,13 +77,11 @@ static void writeObligations(const System &system,
   for (const Transition &t : system.transitions)
     mostInputs = std::max(mostInputs, t.inputs.size());
   smt.declare(0, dimension + mostInputs);
-  open("It holds at the start.");
-  smt << "(and " << system.init << " (not ";
-  smt.call(stateSymbol(system, system.start), dimension);
-  smt << "))" << close;
+  smt << "(assert (or (and " << system.init << " (not ";
+  smt.call(stateSymbol(system, system.start), dimension,
+           talliesAtStart.value_or(Update()));
+  smt << "))\n";
   for (const Transition &t : system.transitions) {
-    open(t.place.isKnown() ? "The step at " + t.place.str() + " keeps it."
-                           : "A step keeps it.");
     smt << "(and ";
     smt.call(stateSymbol(system, t.from), dimension);
     auto [guard, update] = InputsAt{dimension}.place(t.step, t.inputs);
@@ -99,45 +95,12 @@ static void writeObligations(const System &system,
           << " " << input.right << ")))";
       products += ")";
     }
-    smt << (products.empty() ? "" : " (and");
-    smt << " " << guard << " (not ";
+    smt << " (and " << guard << " (not ";
     smt.call(stateSymbol(system, t.to), dimension, update);
-    smt << "))" << products << (products.empty() ? "" : ")") << close;
+    smt << "))" << products << ")\n";
   }
-  open("It excludes the target.");
   smt << "(and ";
   smt.call(stateSymbol(system, system.end), dimension);
-  smt << " " << system.target << ")" << close;
-}
-
-Certificate StatedInvariant::certificate() const {
-  Certificate certificate{
-      "invariant",
-      "the lowering of the program" +
-          (reduction.empty() ? " to the transitions" : ", and " + reduction) +
-          " that the script states"};
-  llvm::raw_string_ostream os(certificate.script);
-  SmtWriter smt(os, counterSymbols(system, "now"));
-  smt << "; An inductive invariant. Every query is unsat.\n"
-         "; Check it with 'z3 FILE' or 'cvc5 --incremental FILE'.\n"
-         "(set-logic ALL)\n";
-  writeObligations(
-      system, terms, smt,
-      [&](const std::string &claim) {
-        smt << "; " << claim << "\n(push 1)\n(assert ";
-      },
-      ")\n(check-sat)\n(pop 1)\n");
-  return certificate;
-}
-
-Outcome StatedInvariant::check(Budget &budget) const {
-  std::string script;
-  llvm::raw_string_ostream os(script);
-  SmtWriter smt(os, counterSymbols(system, "now"));
-  llvm::StringRef opening = "(assert (or ";
-  writeObligations(
-      system, terms, smt,
-      [&](const std::string &) { smt << std::exchange(opening, ""); }, "\n");
-  smt << "))";
+  smt << " " << system.target << ")))";
   return !Z3Query(script, Z3Query::Logic::Linear).solve(budget);
 }

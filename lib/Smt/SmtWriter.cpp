@@ -1,5 +1,6 @@
 #include "cprog/Smt/SmtWriter.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -93,15 +94,19 @@ SmtWriter &SmtWriter::operator<<(const Formula &formula) {
 std::string SmtWriter::bindInputs(llvm::ArrayRef<Input> inputs,
                                   llvm::StringRef quantifier) {
   InputsAt at{static_cast<unsigned>(names.size())};
+  std::string closing;
   for (auto [k, input] : llvm::enumerate(at.place(inputs))) {
     const std::string &name = names.emplace_back("in" + std::to_string(k));
+    if (input.isFree() && quantifier.empty())
+      continue;
+    closing += ')';
     if (input.isFree())
       *this << "(" << quantifier << " ((" << name << " Int)) ";
     else
       *this << "(let ((" << name << (input.isProduct() ? " (* " : " (div ")
             << input.left << " " << input.right << "))) ";
   }
-  return std::string(inputs.size(), ')');
+  return closing;
 }
 
 SmtWriter &SmtWriter::operator<<(const Predicate &predicate) {
@@ -135,6 +140,22 @@ void SmtWriter::call(llvm::StringRef predicate, unsigned dimension,
   os << (dimension > 0 ? ")" : "");
 }
 
+static constexpr llvm::StringLiteral selection = "(select now ";
+
+SmtWriter &SmtWriter::store(llvm::ArrayRef<Update::Row> rows,
+                            llvm::StringRef array) {
+  for (size_t i = 0; i < rows.size(); ++i)
+    os << "(store ";
+  os << array;
+  for (const auto &[counter, value] : rows)
+    *this << " "
+          << llvm::StringRef(names[counter])
+                 .drop_front(selection.size())
+                 .drop_back()
+          << " " << value << ")";
+  return *this;
+}
+
 std::string cprog::smtSymbol(llvm::StringRef role, llvm::StringRef name) {
   std::string symbol = "|" + role.str() + " ";
   for (char c : name) {
@@ -157,4 +178,25 @@ std::vector<std::string> cprog::counterSymbols(const System &system,
 
 std::string cprog::stateSymbol(const System &system, unsigned state) {
   return smtSymbol("at" + std::to_string(state), system.states[state].name);
+}
+
+std::string cprog::slotOf(llvm::StringRef counter) {
+  return smtSymbol("counter", counter);
+}
+
+std::string cprog::valueInArray(llvm::StringRef counter) {
+  return (selection + slotOf(counter) + ")").str();
+}
+
+std::vector<llvm::StringRef> cprog::symbolsIn(llvm::StringRef term,
+                                              llvm::StringRef role) {
+  llvm::SetVector<llvm::StringRef, std::vector<llvm::StringRef>> symbols;
+  std::string opening = "|" + role.str() + " ";
+  while (!(term = term.substr(term.find('|'))).empty()) {
+    llvm::StringRef symbol = term.take_front(term.find('|', 1) + 1);
+    if (symbol.starts_with(opening))
+      symbols.insert(symbol);
+    term = term.drop_front(std::max<size_t>(symbol.size(), 1));
+  }
+  return symbols.takeVector();
 }

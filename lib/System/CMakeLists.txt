@@ -15,6 +15,7 @@ cprog_library(CProgSystem
     Outline.cpp
     OutlineSystem.cpp
     Probe.cpp
+    ProductLoop.cpp
     Properties.cpp
     Reduction/Agglomeration.cpp
     Reduction/Control.cpp

@@ -1,5 +1,7 @@
 #include "cprog/System/Properties.h"
 
+#include "cprog/System/Trail.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 using namespace cprog;
@@ -78,4 +80,15 @@ Subsystem::takeBack(Witness witness, Budget &budget) const {
     witness.run.push_back({*last});
   Property property = whole.transitions[witness.run.back().index].failure();
   return std::pair(std::move(witness), property);
+}
+
+System Subsystem::record() const {
+  InvariantRecord record(whole);
+  for (auto [state, info, matters] :
+       llvm::enumerate(whole.states, system->graph().reaching(system->end)))
+    if (!matters)
+      record.exclude(info.name, state == whole.end
+                                    ? whole.target
+                                    : Condition::constant(false));
+  return std::move(record.system);
 }

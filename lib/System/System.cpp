@@ -1,5 +1,7 @@
 #include "cprog/System/System.h"
 
+#include "llvm/ADT/StringSet.h"
+
 #include "cprog/Math/Numbering.h"
 
 #include <map>
@@ -163,5 +165,13 @@ System cprog::withOwnChoices(System system) {
   std::vector<unsigned> leaving(system.states.size());
   for (Transition &t : system.transitions)
     t.choices = ownChoices(leaving[t.from]++, t.inputs, t.place);
+  return system;
+}
+
+System cprog::withUniqueNames(System system) {
+  llvm::StringSet<> names = {""};
+  for (auto [number, state] : llvm::enumerate(system.states))
+    while (!names.insert(state.name).second)
+      state.name += "_" + std::to_string(number);
   return system;
 }

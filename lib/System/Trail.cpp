@@ -22,13 +22,18 @@ void InvariantRecord::add(llvm::StringRef from, llvm::StringRef to,
                                 .inputs = std::move(inputs)});
 }
 
-void InvariantRecord::exclude(llvm::StringRef state, Condition values) {
-  system.transitions.push_back(
-      {stateNamed(state), system.end, {std::move(values)}});
+void InvariantRecord::exclude(llvm::StringRef state, Condition values,
+                              Inputs inputs) {
+  system.transitions.push_back({.from = stateNamed(state),
+                                .to = system.end,
+                                .step = {std::move(values)},
+                                .inputs = std::move(inputs)});
 }
 
 void InvariantRecord::keep(const System &before, const Transition &t) {
   add(before.states[t.from].name, before.states[t.to].name, t.step, t.inputs);
+  if (t.failure())
+    system.transitions.back().choices = {t.choices.back()};
 }
 
 static bool definesLastInputs(const Transition &t) {

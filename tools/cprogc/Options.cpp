@@ -2,6 +2,8 @@
 
 #include "Output.h"
 
+#include "cprog/Smt/Check.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
@@ -107,6 +109,10 @@ struct Flags {
       "certificate", cl::value_desc("file"), ours,
       cl::desc("For unreachable or equivalent, write an SMT-LIB script that "
                "proves it")};
+  cl::opt<std::string> check{
+      "check", cl::value_desc("solver"), cl::ValueOptional, ours,
+      cl::desc("Print such a verdict only once cvc5 or z3, or this solver, has "
+               "confirmed that script")};
   cl::opt<std::string> output{
       "o", cl::init("-"), cl::value_desc("file"), ours,
       cl::desc("Write here and not to standard output")};
@@ -155,6 +161,8 @@ static std::string findConflict(const Options &options) {
   if (!decides && (options.expect || !options.certificate.empty()))
     return "--expect and --certificate need a verdict, which --emit and "
            "--classify do not give";
+  if (!decides && job.solver.certify)
+    return "--check needs a verdict, which --emit and --classify do not give";
   if (job.each && (!decides || job.property))
     return "--each goes with none of --emit, --classify and --property";
   if (options.answers != Answers::Own &&
@@ -240,6 +248,7 @@ std::optional<Options> Options::parse(int argc, char **argv) {
     describeRoutes(os);
     exitNow(writeOutput(flags.output, text) ? Decided : BadInput);
   }
+  bool checks = flags.check.getNumOccurrences() > 0;
   Options options{
       .files = {flags.files.begin(), flags.files.end()},
       .job = {.format = formatNamed(flags.from),
@@ -251,7 +260,7 @@ std::optional<Options> Options::parse(int argc, char **argv) {
                          .explain = !flags.json &&
                                     flags.answers == Answers::Own &&
                                     flags.files.size() == 1,
-                         .certify = !flags.certificate.empty(),
+                         .certify = checks || !flags.certificate.empty(),
                          .abandonEngines = true,
                          .strict = flags.strict,
                          .growingRepeats = flags.growingRepeats || !flags.json},
@@ -281,7 +290,13 @@ std::optional<Options> Options::parse(int argc, char **argv) {
     options.job.emit = flags.emit;
   if (flags.expect.getNumOccurrences() > 0)
     options.expect = flags.expect;
+  if (checks)
+    options.job.checkers = findSolvers(flags.check);
   std::string conflict = findConflict(options);
+  if (checks && options.job.checkers.empty())
+    conflict = flags.check.empty()
+                   ? "--check needs cvc5 or z3; install one of these packages"
+                   : "--check finds no program '" + flags.check + "'";
   if (!flags.from.empty() && !options.job.format)
     conflict = "--from needs cprog, dioph, spec, pnml, lola, tts, smt2, mlir, "
                "llvm or c";

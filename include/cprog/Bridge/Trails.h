@@ -12,6 +12,7 @@ namespace cprog {
 
 inline constexpr llvm::StringLiteral runTrail = "vass.run_trail",
                                      invariantTrail = "vass.invariant_trail";
+inline constexpr llvm::StringLiteral originMark = "vass.origin";
 /// Marks a system whose invariants are not those of its source.
 inline constexpr llvm::StringLiteral reducedMark = "vass.reduced";
 
@@ -19,6 +20,12 @@ void addToTrail(vass::SystemOp op, llvm::StringRef trail, const System &record);
 /// Fails, with an error, on an attribute that no pass has written.
 mlir::FailureOr<std::vector<System>> readTrail(vass::SystemOp op,
                                                llvm::StringRef trail);
+
+/// Keeps the system as it is now, for a certificate to state. It stays as long
+/// as the trail of invariants does.
+void markOrigin(vass::SystemOp op, System system);
+/// Fails as `readTrail` does.
+mlir::FailureOr<std::optional<System>> readOrigin(vass::SystemOp op);
 
 /// Writes a system back, and keeps the way back for its invariants if it has
 /// one. The plain `writeSystem` ends that.

@@ -64,6 +64,9 @@ struct JobOptions {
   /// Where there are several, is called before the first is asked, and then
   /// with each as soon as the report has its answer.
   std::function<void(const Report &, std::optional<size_t> query)> onQuery;
+  /// If there are any, a proof counts only once one of these programs has
+  /// confirmed its certificate. That needs `solver.certify`.
+  std::vector<std::string> checkers;
 };
 
 /// Reads and lowers a source, and decides, classifies, compares or compiles it.

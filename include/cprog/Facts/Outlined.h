@@ -14,6 +14,9 @@ struct Outlined {
   std::optional<Outline> outline;
 };
 
+/// Whether each move leads from the start to the end.
+bool isOneMove(const Outline &outline);
+
 /// An invariant of an outline of `system`, from a term for each state.
 StatedInvariant stateOnOutline(const Outline &outline, const System &system,
                                llvm::ArrayRef<std::string> ghosts,

@@ -42,6 +42,9 @@ public:
   bool isComplete() const { return complete; }
   /// Requires that the group is complete.
   Integer order() const;
+  /// For each image of this point of the base, an element that gives it and
+  /// fixes the earlier points.
+  std::vector<Permutation> cosetsAt(unsigned level) const;
 
   /// Finds an element for which `accepts` holds on every prefix of the images
   /// of the base. It is asked about a prefix only after the shorter ones.

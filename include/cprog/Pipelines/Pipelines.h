@@ -15,6 +15,8 @@ void registerPasses();
 
 /// `cprog-to-vass`: the system as written, without its dead states.
 void buildVASSPipeline(mlir::OpPassManager &passes);
+/// The system as lowered, which a certificate is then to state.
+void buildOriginPipeline(mlir::OpPassManager &passes);
 /// `cprog-simplify`: the small system that the engines get.
 void buildSimplifyPipeline(mlir::OpPassManager &passes);
 /// `cprog-reduce`: what they get of a net whose answer does not come at once.

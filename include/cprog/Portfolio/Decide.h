@@ -3,6 +3,7 @@
 
 #include "cprog/Facts/LoopInvariants.h"
 #include "cprog/Portfolio/Routes.h"
+#include "cprog/Smt/Certify.h"
 #include "cprog/Smt/Model.h"
 
 #include <memory>
@@ -57,6 +58,8 @@ struct SolverOptions {
   bool wantsModel = false;
   /// Whether it gives up on a net when the quick answers have not come.
   bool glancesAtNets = false;
+  /// What a certificate states. By default that is the system itself.
+  std::optional<Provenance> origin;
 };
 
 /// The reason for that `unknown`.

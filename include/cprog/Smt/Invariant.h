@@ -7,6 +7,7 @@
 #include "cprog/Smt/Certificate.h"
 #include "cprog/System/System.h"
 
+#include <functional>
 #include <memory>
 
 namespace cprog {
@@ -16,6 +17,18 @@ struct Invariant;
 /// An invariant as a solver sees it. Its queries are one each for the start,
 /// every transition and the target.
 struct StatedInvariant {
+  /// What a certificate needs if the invariant has unknowns of its own. These
+  /// are terms over the array `now`.
+  struct Support {
+    /// In here, that array has the values before a step.
+    std::string declarations;
+    /// Empty, or by state what to assume before a step and to show after it.
+    std::vector<std::string> assumed, demanded;
+    /// For what the declarations take for granted.
+    Certificate evidence;
+  };
+
+  /// It states `system`, and no earlier one.
   Certificate certificate() const;
   /// Whether Z3 finds every query `unsat`.
   Outcome check(Budget &budget) const;
@@ -27,7 +40,7 @@ struct StatedInvariant {
   const System &system;
   /// By state, an SMT-LIB term over the `now` symbols.
   std::vector<std::string> terms;
-  /// Names the step from the program's own system to this one, if they differ.
+  /// Why it says something about the problem's system, if it is of another.
   std::string reduction;
   /// The same as conditions, if there are such.
   std::shared_ptr<const Invariant> conditions;
@@ -35,8 +48,14 @@ struct StatedInvariant {
   std::shared_ptr<const System> owner;
   /// Empty, or the same as `terms`.
   std::vector<Predicate> predicates;
-  /// For the system of an outline that is exact, the states that it left out.
+  /// For the system of an outline, the states that it left out.
   std::vector<bool> isBypassed;
+  /// If set, `system` is the problem's with more counters, which tally its
+  /// steps and get these values at the start.
+  std::optional<Update> talliesAtStart;
+  Support support;
+  /// If set, it stands in for `support`, which takes a while to find.
+  std::function<Support()> findSupport;
 };
 
 /// By state, a condition that holds at the start, that every transition keeps,

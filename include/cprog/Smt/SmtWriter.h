@@ -27,12 +27,17 @@ public:
   void declare(unsigned first, unsigned end);
   /// Writes `(a Int) (b Int)` for them.
   void bind(unsigned first, unsigned end);
-  /// Adds the inputs to `names`, and returns what ends their scope.
+  /// Adds the inputs to `names`, and returns what ends their scope. Without a
+  /// quantifier, the free ones must be bound already.
   std::string bindInputs(llvm::ArrayRef<Input> inputs,
                          llvm::StringRef quantifier);
   /// Writes `(predicate a b)`, on the counters as `update` leaves them.
   void call(llvm::StringRef predicate, unsigned dimension,
             const Update &update = {});
+
+  /// Writes the array with the rows stored in it. The name of each of their
+  /// counters must be its `valueInArray`.
+  SmtWriter &store(llvm::ArrayRef<Update::Row> rows, llvm::StringRef array);
 
   std::vector<std::string> names;
 
@@ -52,6 +57,13 @@ std::vector<std::string> counterSymbols(const System &system,
                                         llvm::StringRef role);
 /// The name of the predicate that describes a state.
 std::string stateSymbol(const System &system, unsigned state);
+/// The quoted symbols of a term that have this role, each once.
+std::vector<llvm::StringRef> symbolsIn(llvm::StringRef term,
+                                       llvm::StringRef role);
+/// `|counter x|`, where the arrays of a certificate have that counter.
+std::string slotOf(llvm::StringRef counter);
+/// Its value in the array `now`.
+std::string valueInArray(llvm::StringRef counter);
 
 /// Declarations and Horn clauses that are satisfiable exactly when the target
 /// is unreachable. `known` is empty, or by state a term over the `now` symbols

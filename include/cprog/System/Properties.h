@@ -33,6 +33,10 @@ public:
   std::optional<std::pair<Witness, Property>> takeBack(Witness witness,
                                                        Budget &budget) const;
 
+  /// The system of an `InvariantRecord` that leads back to the whole, without
+  /// the steps to its other properties.
+  System record() const;
+
   std::shared_ptr<System> system;
 
 private:

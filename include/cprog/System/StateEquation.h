@@ -21,6 +21,9 @@ public:
   };
 
   unsigned countOf(unsigned rule) const { return net.numPlaces() + rule; }
+  unsigned lossOf(unsigned place) const {
+    return countOf(net.rules.size()) + place;
+  }
   /// If it is true, the condition holds.
   Literal implying(const Condition &condition);
   /// Adds lemmas until they leave a solution, or none.

@@ -96,6 +96,9 @@ std::vector<Choice> ownChoices(unsigned position, llvm::ArrayRef<Input> inputs,
 /// Gives each transition those choices.
 System withOwnChoices(System system);
 
+/// Renames each state whose name an earlier one has.
+System withUniqueNames(System system);
+
 /// The paper's affine Z-VASS, with loops in place of inputs. It keeps the
 /// numbers of the counters and states, and adds more.
 System removeInputs(System system);

@@ -23,7 +23,7 @@ public:
   /// Adds a transition between the states of these names.
   void add(llvm::StringRef from, llvm::StringRef to, GuardedUpdate step = {},
            Inputs inputs = {});
-  void exclude(llvm::StringRef state, Condition values);
+  void exclude(llvm::StringRef state, Condition values, Inputs inputs = {});
   /// Gives a state what a transition of `before` makes necessary.
   void keep(const System &before, const Transition &transition);
   unsigned stateNamed(llvm::StringRef name);

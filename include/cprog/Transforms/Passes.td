@@ -211,6 +211,11 @@ def VASSStartTrail : Pass<"vass-start-trail"> {
     }
     ```
   }];
+  let options = [
+    Option<"certify", "certify", "bool", "false",
+           "In place of a model, have a certificate state the system as it is "
+           "now, which `vass.origin` keeps">
+  ];
 }
 
 def VASSRemoveInputs : Pass<"vass-remove-inputs"> {

@@ -1,6 +1,7 @@
 // Follows each path through the components with symbolic values, and takes each
 // loop in closed form. This turns the squaring gadget back into n².
 
+#include "Evidence.h"
 #include "Geometric.h"
 #include "PowerSolver.h"
 
@@ -9,7 +10,6 @@
 #include "cprog/Math/Elimination.h"
 
 #include "llvm/ADT/BitVector.h"
-#include "llvm/Support/raw_ostream.h"
 
 #include <list>
 
@@ -203,6 +203,10 @@ private:
                               : Formula(),
          std::move(closure->formula), std::move(path.known.formula)});
     path.segments.push_back(std::move(segment));
+    if (constexpr size_t mostLogged = 64; log->loops.size() < mostLogged)
+      log->loops.push_back({system.transitions[cycle[0]].place,
+                            std::move(round.update), std::move(start),
+                            std::move(closure->values), count});
     return simplify(path);
   }
 
@@ -319,11 +323,9 @@ private:
   bool advance(Leaf &leaf) {
     budget.spend(variables);
     Solution solution = leaf.solver.advance(budget);
-    if (solution.isImpossible()) {
-      refuted.push_back(leaf.path.known.formula);
-      llvm::append_range(refutedPowers, leaf.path.powers);
-      arguments.push_back(leaf.solver.argument());
-    }
+    if (solution.isImpossible())
+      log->rests.push_back(
+          {leaf.path.known.formula, leaf.path.powers, leaf.solver.argument()});
     if (!solution.exists())
       return solution.isImpossible();
     Values &values = solution.values;
@@ -350,20 +352,14 @@ private:
 
   Finding refutation() {
     Finding finding =
-        Finding::unsatisfiable([refuted = refuted, powers = refutedPowers] {
-          Certificate certificate{
-              "formula", "the lowering of the program, the closed forms of its "
-                         "loops, and the elimination of variables"};
-          llvm::raw_string_ostream os(certificate.script);
-          os << "; The paths to the target. The query is unsat.\n";
-          writePowerQuery(Formula::any(refuted), powers, os);
-          os << "(check-sat)\n";
-          return certificate;
-        });
+        Finding::unsatisfiable([log = log] { return log->evidence(); });
     finding.explainLoops = [&problem = problem](Budget &forText) {
       Budget brief(forText, 10 * unitsPerMillisecond);
       return explainByInvariants(problem, brief);
     };
+    std::vector<std::string> arguments;
+    for (const PathLog::Rest &rest : log->rests)
+      arguments.push_back(rest.argument);
     finding.argument = joinArguments(arguments);
     return finding;
   }
@@ -379,9 +375,7 @@ private:
   std::vector<llvm::BitVector> changing, notOnlyScaled;
   llvm::SmallVector<Path, 0> waiting;
   std::list<Leaf> unsolved;
-  std::vector<Formula> refuted;
-  std::vector<Exponential> refutedPowers;
-  std::vector<std::string> arguments;
+  std::shared_ptr<PathLog> log = std::make_shared<PathLog>();
   std::optional<Witness> witness;
   std::string obstacle;
   unsigned pathsGivenUp = 0, explosions = 0;

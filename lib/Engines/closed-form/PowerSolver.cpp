@@ -3,35 +3,12 @@
 #include "LargeExponents.h"
 
 #include "cprog/Math/ImpliedBounds.h"
-#include "cprog/Smt/SmtWriter.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/Support/raw_ostream.h"
 
 #include <cmath>
 
 using namespace cprog;
-
-void cprog::writePowerQuery(const Formula &formula,
-                            llvm::ArrayRef<Exponential> powers,
-                            llvm::raw_ostream &os) {
-  os << (powers.empty() ? "(set-logic QF_NIA)\n"
-                        : "(set-logic ALL)\n"
-                          "(define-fun-rec power ((b Int) (n Int)) Int\n"
-                          "  (ite (<= n 0) 1 (* b (power b (- n 1)))))\n");
-  writePolynomialQuery(formula, os);
-  SmtWriter smt(os);
-  llvm::SmallVector<unsigned> declared = formula.variables();
-  for (const auto &[base, exponent, value] : powers) {
-    for (unsigned variable : {exponent, value}) {
-      if (!llvm::is_contained(declared, variable))
-        smt.declare(variable, variable + 1);
-      declared.push_back(variable);
-    }
-    os << "(assert (= " << smt.nameOf(value) << " (power " << base << ' '
-       << smt.nameOf(exponent) << ")))\n";
-  }
-}
 
 PowerSolver::PowerSolver(Formula given, std::vector<Exponential> powers,
                          unsigned variables)

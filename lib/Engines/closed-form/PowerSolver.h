@@ -9,11 +9,6 @@
 
 namespace cprog {
 
-/// Sets the logic, declares the variables, and asserts the formula and the
-/// powers.
-void writePowerQuery(const Formula &formula, llvm::ArrayRef<Exponential> powers,
-                     llvm::raw_ostream &os);
-
 /// A `PolynomialSolver` for a formula in which some variables are powers. It
 /// tries the small values of one exponent, and tries to refute all others.
 class PowerSolver {

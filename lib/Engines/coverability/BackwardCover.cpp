@@ -135,8 +135,8 @@ public:
   }
 
   StatedInvariant stateInvariant() const {
-    std::vector<Condition> parts = {hasPairs ? pairs->invariant()
-                                             : Condition()};
+    std::vector<Condition> parts = {needsPairs ? pairs->invariant()
+                                               : Condition()};
     for (const auto &[weights, limit] : bounds.all)
       parts.push_back(Condition::nonNegative(limit - LinearExpr(weights, 0)));
     for (const Node &node : nodes) {
@@ -170,8 +170,11 @@ private:
   }
 
   bool isRefuted(const Vector &marking, Budget &budget) {
-    return (hasPairs && !pairs->admits(marking)) ||
-           bounds.refute(marking, budget);
+    if (!hasPairs || pairs->admits(marking))
+      return bounds.refute(marking, budget);
+    // The pairs make a long invariant.
+    needsPairs = needsPairs || !bounds.refute(marking, budget);
+    return true;
   }
 
   /// Once the search is not over at once, a share of its work goes to the
@@ -282,7 +285,7 @@ private:
   std::optional<Witness> witness;
   std::optional<TokenPairs> pairs;
   uint64_t bytes = 0, spentAtLastShare = 0;
-  bool hasPairs = false, leftSomeOut = false;
+  bool hasPairs = false, needsPairs = false, leftSomeOut = false;
 };
 
 } // namespace

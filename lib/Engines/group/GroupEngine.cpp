@@ -3,6 +3,7 @@
 // to, so a stabiliser chain decides the question however large the group is.
 // Loops that commute may also tally their rounds in other counters.
 
+#include "Evidence.h"
 #include "Tallies.h"
 
 #include "cprog/Engines/Route.h"
@@ -46,8 +47,6 @@ public:
           isGroup == Outcome::No
               ? "the cycles are not one group without guards"
               : "the cycles generate no small or finite set of rows");
-    if (!system.init.holds(initial))
-      return Finding::unreachable();
     std::vector<Passage> entries, exits;
     if (hasTallies())
       phases = Phases::of(*orbit, budget);
@@ -57,16 +56,24 @@ public:
         !explore({system.start}, /*forwards=*/true, entries) ||
         !explore({system.end}, /*forwards=*/false, exits))
       return Finding::unknown("there are too many paths");
-    PermutationGroup group(actions, orbit->rows.size(), orbit->counters.size(),
-                           budget);
+    group.emplace(actions, orbit->rows.size(), orbit->counters.size(), budget);
     for (const Passage &entry : entries) {
-      Found<Run> run = finish(group, entry, exits);
+      Found<Run> run = finish(entry, exits);
       if (run.exists())
         return Finding::reachable({initial, std::move(*run)});
       if (run.gaveUp())
         return Finding::unknown("the group is too large to search");
     }
     return Finding::unreachable();
+  }
+
+  Certificate evidence() const {
+    if (misses.empty())
+      return {"formula",
+              "that no run of the lemma's steps gets past the guards "
+              "around their cycles"};
+    return phases ? backByCounts(*orbit, tallies, misses)
+                  : backByChain(*orbit, *group, actions, misses);
   }
 
 private:
@@ -159,24 +166,21 @@ private:
     return true;
   }
 
-  Found<Run> finish(const PermutationGroup &group, const Passage &entry,
-                    llvm::ArrayRef<Passage> exits) {
+  Found<Run> finish(const Passage &entry, llvm::ArrayRef<Passage> exits) {
     Values values = initial;
-    if (!entry.step.guard.holds(values))
+    if (!system.init.holds(values) || !entry.step.guard.holds(values))
       return Outcome::No;
     entry.step.update.apply(values);
     if (!isInside(entry.state))
       return system.target.holds(values) ? Found<Run>(runAlong(entry.path))
                                          : Outcome::No;
     for (const Passage &exit : exits)
-      if (Found<Run> run = connect(group, values, entry, exit);
-          !run.isImpossible())
+      if (Found<Run> run = connect(values, entry, exit); !run.isImpossible())
         return run;
     return Outcome::No;
   }
 
-  Found<Run> connect(const PermutationGroup &group, Values values,
-                     const Passage &entry, const Passage &exit) {
+  Found<Run> connect(Values values, const Passage &entry, const Passage &exit) {
     Run run = runAlong(entry.path);
     std::vector<unsigned> in = *problem.graph.shortestPath(entry.state, base);
     std::vector<unsigned> out = *problem.graph.shortestPath(base, exit.state);
@@ -186,8 +190,9 @@ private:
         exit.step.guard && exit.step.update.pullBack(system.target);
     for (unsigned index : llvm::reverse(out))
       goal = system.transitions[index].step.update.pullBack(goal);
-    Found<Run> inside =
-        phases ? loopsTo(values, goal) : wordTo(group, values, goal);
+    Found<Run> inside = phases ? loopsTo(values, goal) : wordTo(values, goal);
+    if (inside.isImpossible())
+      misses.push_back({values, goal});
     if (!inside.exists())
       return inside;
     llvm::append_range(run, runAlong(in));
@@ -208,12 +213,11 @@ private:
     return run;
   }
 
-  Found<Run> wordTo(const PermutationGroup &group, const Values &values,
-                    const Condition &goal) {
-    Found<Permutation> element = findElement(group, values, goal);
+  Found<Run> wordTo(const Values &values, const Condition &goal) {
+    Found<Permutation> element = findElement(values, goal);
     if (!element.exists())
       return element.outcome();
-    Found<std::vector<Power>> word = group.spell(*element, budget);
+    Found<std::vector<Power>> word = group->spell(*element, budget);
     if (!word.exists())
       return Outcome::Unknown;
     Run run;
@@ -228,12 +232,11 @@ private:
 
   /// Fixes the counters one by one, and tests each comparison as soon as it
   /// can.
-  Found<Permutation> findElement(const PermutationGroup &group,
-                                 const Values &before, const Condition &goal) {
+  Found<Permutation> findElement(const Values &before, const Condition &goal) {
     llvm::ArrayRef<unsigned> counters = orbit->counters;
     Values after = before;
     size_t cost = goal.size();
-    return group.search(
+    return group->search(
         [&](llvm::ArrayRef<unsigned> images) {
           if (!images.empty())
             after[counters[images.size() - 1]] =
@@ -265,6 +268,8 @@ private:
   std::map<unsigned, size_t> positions;
   std::vector<Walk> generators;
   std::vector<Permutation> actions;
+  std::optional<PermutationGroup> group;
+  std::vector<Miss> misses;
 };
 
 } // namespace
@@ -272,7 +277,11 @@ private:
 static Finding searchGroup(const Problem &problem, Budget &budget) {
   // The tables of cosets and words grow with the work.
   Budget bounded(budget, 20'000 * unitsPerMillisecond);
-  return GroupSearch(problem, bounded).run();
+  auto search = std::make_shared<GroupSearch>(problem, bounded);
+  Finding finding = search->run();
+  if (finding.verdict == Verdict::Unreachable)
+    finding.formula = [search] { return search->evidence(); };
+  return finding;
 }
 
 CPROG_DEFINE_ROUTE(group) = {
@@ -283,6 +292,7 @@ CPROG_DEFINE_ROUTE(group) = {
               "keep the run short. Loops that commute may tally their rounds; "
               "then congruences give their counts.",
     .why = "the cycles generate a finite group",
+    .evidence = Evidence::Formula,
     .partOf = "monoid",
     .engines = {{searchGroup,
                  [](const Shape &shape) {

@@ -71,7 +71,8 @@ static Finding decideByNet(const Problem &problem, Budget &budget) {
   if (finding.invariant)
     finding.invariant = [ofNet = finding.invariant] {
       StatedInvariant invariant = ofNet();
-      invariant.reduction = "its reduction to the one-counter net";
+      invariant.reduction =
+          "the reduction of the lemma's steps to a one-counter net";
       return invariant;
     };
   return finding;

@@ -1,39 +1,12 @@
 #include "DirectedSearch.h"
+#include "Tallies.h"
 
 #include "cprog/Engines/Route.h"
 #include "cprog/Facts/Blocks.h"
 #include "cprog/Facts/FlatNet.h"
-#include "cprog/Smt/SmtWriter.h"
 #include "cprog/System/StateEquation.h"
 
-#include "llvm/Support/raw_ostream.h"
-
 using namespace cprog;
-
-static Certificate certificateOf(const System &system, const Net &net,
-                                 const StateEquation &equation) {
-  Certificate certificate{
-      "formula",
-      "the lowering of the program to a net, and that its runs satisfy the "
-      "state equation and the lemmas that the script states"};
-  llvm::raw_string_ostream os(certificate.script);
-  SmtWriter smt(os, counterSymbols(system, "end"));
-  unsigned variables = equation.countOf(net.rules.size()) + net.numPlaces();
-  smt << "; How often each transition fires. The query is unsat.\n"
-         "(set-logic QF_LIA)\n";
-  smt.declare(0, variables);
-  auto claim = [&](const Condition &condition) {
-    smt << "(assert " << condition << ")\n";
-  };
-  for (unsigned variable = 0; variable < variables; ++variable)
-    claim(Condition::nonNegative(LinearExpr::variable(variable)));
-  for (auto [place, sum] : llvm::enumerate(equation.tokens))
-    claim(Condition::zero(sum - LinearExpr::variable(place)));
-  llvm::for_each(equation.lemmas, claim);
-  claim(net.target);
-  smt << "(check-sat)\n";
-  return certificate;
-}
 
 static Found<std::string> findNoNet(const Problem &problem, Budget &budget) {
   const AsNet *fact = problem.await<AsNet>(budget);
@@ -51,9 +24,7 @@ static Finding solveAndFire(const Problem &problem, Budget &budget) {
     Found<StateEquation::Solution> solution =
         equation->refine(assumptions, budget);
     if (solution.isImpossible() && round == 1)
-      return Finding::unsatisfiable([&system = problem.system, &net, equation] {
-        return certificateOf(system, net, *equation);
-      });
+      return refutationBy(equation, net, problem.system);
     if (!solution.exists())
       break;
     Fired fired =
@@ -102,7 +73,7 @@ CPROG_DEFINE_ROUTE(stateEquation) = {
               "the markings that need the fewest firings by GLPK.",
     .why = "no counts of the transitions lead to the target",
     .whyReachable = "the state equation has shown the way",
-    .evidence = Evidence::Formula,
+    .evidence = Evidence::Invariant,
     .obstacle = findNoNet,
     .engines = {{solveAndFire, forNets<Promise::Leads>},
                 {.run = searchDirectly,

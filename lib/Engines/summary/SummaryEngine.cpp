@@ -104,8 +104,8 @@ static Finding missBySummaries(const Problem &problem, Budget &budget) {
     return finding;
   finding = Finding::unsatisfiable([abstract, formula = finding.formula] {
     Certificate certificate = formula();
-    certificate.trusts = "the lowering of the program, the summaries of its "
-                         "loops, and that the formula has all their runs";
+    certificate.trusts = "the summaries of the lemma's loops; and that the "
+                         "formula of flows has all their runs";
     return certificate;
   });
   finding.explainLoops = [&problem](Budget &forText) {

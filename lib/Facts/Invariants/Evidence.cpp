@@ -65,7 +65,7 @@ StatedInvariant Invariants::statedFor(const System &system) const {
       *outline, system, ghosts, std::move(terms), std::move(predicates));
   if (knowsPowers) {
     stated.reduction = "that a counter which is only multiplied and divided by "
-                       "one number stays a power of it, and " +
+                       "one number stays a power of it; and " +
                        stated.reduction;
     stated.isBypassed.clear();
   }

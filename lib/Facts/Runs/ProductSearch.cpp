@@ -8,8 +8,9 @@ using namespace cprog;
 
 Finding cprog::refutationBy(RunFormula formula, const System &system) {
   return Finding::unsatisfiable([&system, formula = std::move(formula)] {
-    Certificate certificate{"formula", "the lowering of the program, and that "
-                                       "the formula has all its runs"};
+    Certificate certificate{
+        "formula",
+        "that the formula of flows has all runs of the lemma's steps"};
     llvm::raw_string_ostream os(certificate.script);
     os << "; The runs that reach the target. The query is unsat.\n";
     writeRunFormula(system, formula, os);

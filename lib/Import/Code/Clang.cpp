@@ -1,5 +1,6 @@
-#include "../Isolation.h"
 #include "../Readers.h"
+
+#include "cprog/Math/ChildProcess.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -105,7 +106,8 @@ OwningOpRef<ModuleOp> cprog::readC(const Source &source, Reporter &reporter,
     input = lineDirectiveFor(source.name()) + source.text();
   }
   constexpr unsigned seconds = 60;
-  ProgramOutput output = runProgram(arguments, input, seconds);
+  RunningProgram::Output output =
+      RunningProgram(arguments, input, seconds).await();
   Source bitcode(source.name(), output.out);
   if (!bitcode.bytecode().empty())
     return readLLVM(bitcode, reporter, context);

@@ -20,7 +20,7 @@ StateEquation::StateEquation(const Net &net) : net(net), neighbours(net) {
     }
   }
   for (auto [place, sum] : llvm::enumerate(sums)) {
-    if (unsigned loss = countOf(net.rules.size()) + place; isReset[place]) {
+    if (unsigned loss = lossOf(place); isReset[place]) {
       requireNatural(LinearExpr::variable(loss));
       sum.push_back({loss, -1});
     }
@@ -51,7 +51,7 @@ StateEquation::solve(llvm::ArrayRef<Literal> assumptions, Budget &budget) {
   if (Outcome outcome = solver.solve(assumptions, budget);
       outcome != Outcome::Yes)
     return outcome;
-  Values values = solver.values(countOf(net.rules.size()) + net.numPlaces());
+  Values values = solver.values(lossOf(net.numPlaces()));
   budget.spend(2 * values.size());
   Solution solution{Vector::fromDense(
       llvm::ArrayRef(values).slice(countOf(0), net.rules.size()))};
