@@ -118,6 +118,24 @@ std::vector<SourceAnswer> cprog::readVerdicts(vass::SystemOp system) {
   return answers;
 }
 
+LogicalResult cprog::restateCertificate(vass::SystemOp reduced,
+                                        vass::SystemOp before, Budget &budget) {
+  std::optional<SourceAnswer> answer = readVerdict(reduced);
+  auto system = std::make_shared<const System>(readSystem(before));
+  FailureOr<WayBack> wayBack = WayBack::of(before, *system, {});
+  if (failed(wayBack))
+    return failure();
+  FailureOr<Provenance> origin = wayBack->origin(system);
+  if (failed(origin) || !answer || !answer->certificate)
+    return failure(failed(origin));
+  if (auto proof =
+          proveByLemma(*origin, *system, *answer->certificate, budget)) {
+    answer->certificate = std::move(proof->certificate);
+    reduced->setDiscardableAttr(verdictName, encodeAnswer(*answer, reduced));
+  }
+  return success();
+}
+
 namespace {
 
 struct ReachPass : SolvingPass<cprog::impl::VASSReachBase<ReachPass>> {

@@ -29,17 +29,18 @@ WayBack::origin(std::shared_ptr<const System> shared) const {
   FailureOr<std::optional<System>> marked = readOrigin(op);
   if (failed(marked))
     return failure();
-  Provenance origin{std::move(shared)};
+  Provenance origin{.system = std::move(shared),
+                    .reordersSteps = op->hasAttr(reducedMark)};
   if (!*marked) {
-    origin.trusts = op->hasAttr(reducedMark)
-                        ? "the lowering of the program, and the reduction of "
-                          "its net to the steps that the script states"
-                        : "the passes that led from the program to the steps "
-                          "that the script states";
+    origin.trusts =
+        origin.reordersSteps
+            ? "the reduction of the net to the steps that the script "
+              "states last, with the choices that each stands for"
+            : "the passes that led from the program to the steps "
+              "that the script states";
     return origin;
   }
   origin.system = std::make_shared<const System>(std::move(**marked));
-  origin.reordersSteps = op->hasAttr(reducedMark);
   for (const System &record : invariantRecords)
     origin.records.push_back(std::make_shared<const System>(record));
   return origin;

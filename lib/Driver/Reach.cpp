@@ -66,8 +66,14 @@ LogicalResult Job::reduceAndReach(VASSReachOptions reach) {
     if ((net == WithInvariants && failed(apply(buildReducePipeline))) ||
         failed(runReach(reach)))
       return failure();
-    if (fieldOfVerdict<DictionaryAttr>(systemOp(), "certificate"))
-      return success();
+    if (fieldOfVerdict<DictionaryAttr>(systemOp(), "certificate")) {
+      Budget budget = Budget::forSeconds(secondsLeft());
+      return net == Smallest
+                 ? restateCertificate(
+                       systemOp(),
+                       cast<vass::SystemOp>(whole->getBody()->front()), budget)
+                 : success();
+    }
   }
   input.module = std::move(smallest);
   return success();

@@ -49,7 +49,8 @@ class Program:
         return Program(self.text.replace(old[0], f"{old[1]}{change(old[3])})\n"))
 
     def mutant(self, dice, is_drastic):
-        step = dice.choice(self.steps)[0]
+        last = [step for step in self.steps if step[2] == self.end]
+        step = dice.choice(dice.choice([self.steps, last or self.steps]) if is_drastic else self.steps)[0]
         if is_drastic:
             free = Program(self.text.replace("; A run", "(declare-const any Counters)\n; A run"))
             return free.changed("guard", step, lambda _: "true").changed("step", step, lambda _: "any")
@@ -61,7 +62,7 @@ class Program:
 
     def reaches_target(self):
         far, near = distances(self.steps, self.start, True), distances(self.steps, self.end, False)
-        depth = far.get(self.end, 0) + (3 if len(self.steps) < 100 else 1)
+        depth = max(far.values()) + (3 if len(self.steps) < 100 else 1)
         lines = [self.text, *(f"(declare-const m{i} Counters) (declare-const s{i} Int)"
                               for i in range(depth + 1))]
         lines.append(f"(assert (and (init m0) (= s0 {self.start}) (target m{depth}) (= s{depth} {self.end})))")

@@ -41,16 +41,18 @@ def ask_together(path, net, targets, flags):
 
 
 def ask_with_trail(path, net, target, options):
-    """Decides the reduced net, and has z3 check the invariant that comes back on the given one."""
-    reach = f"--vass-reach=route={options.route} timeout={options.timeout}"
-    output = output_of("cprog-opt", "--vass-start-trail", "--cprog-reduce", reach,
-                       text=output_of("cprogc", "--emit=vass", path))
+    """Decides the reduced net, and has z3 check the model and the certificate of the given one."""
+    reach = f"--vass-reach=route={options.route} timeout={options.timeout} certify"
+    output = output_of("cprog-opt", "--vass-start-trail", "--vass-start-trail=certify", "--cprog-reduce",
+                       reach, text=output_of("cprogc", "--emit=vass", path))
     answer = {"verdict": re.search(r'verdict = "(\w+)"', output)[1], "reason": output,
               "is reduced": "vass.reduced" in output}
     if answer["verdict"] == "unreachable":
         term = re.search(r'model = {choose1 = "([^"]*)"', output)[1]
         script = path.with_suffix(".smt2")
         script.write_text(net.obligations(term.replace("\\0A", "\n"), target))
+        assert set(run_z3(20, script)) == {"unsat"}, script
+        script.write_text(re.search(r'script = "([^"]*)"', output)[1].replace("\\0A", "\n"))
         assert set(run_z3(20, script)) == {"unsat"}, script
     return answer
 

@@ -27,6 +27,11 @@ std::optional<SourceAnswer> readVerdict(vass::SystemOp system);
 std::vector<SourceAnswer> readVerdicts(vass::SystemOp system);
 std::optional<Classification> readClassification(vass::SystemOp system);
 
+/// Makes the certificate of a net that was reduced without a trail the evidence
+/// for a lemma about the net before, which has one.
+mlir::LogicalResult restateCertificate(vass::SystemOp reduced,
+                                       vass::SystemOp before, Budget &budget);
+
 /// A comparison in the terms of the source program. Its `witness` is empty, and
 /// the remarks of its cause stand for its `counters`.
 struct SourceComparison : Comparison {

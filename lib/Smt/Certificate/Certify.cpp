@@ -37,7 +37,8 @@ static Model modelOf(const Provenance &origin, const System &decided,
                      const StatedInvariant &invariant) {
   Model model(decided, invariant, Model::Notation::Array);
   const std::string &end = origin.system->states[origin.system->end].name;
-  for (System record : llvm::make_pointee_range(llvm::reverse(origin.records))) {
+  for (System record :
+       llvm::make_pointee_range(llvm::reverse(origin.records))) {
     for (Transition &t : record.transitions)
       if (t.from != t.to && record.states[t.to].name == end &&
           llvm::binary_search(origin.others, t.failure()))
@@ -168,7 +169,7 @@ std::optional<Proof> cprog::proveByInvariant(const Provenance &origin,
                origin.trusts + (evidence.trusts.empty() ? "" : "; and ") +
                    evidence.trusts}};
   llvm::raw_string_ostream os(proof.certificate.script);
-  writeProgram(*origin.system, os);
+  writeProgram(origin, os);
   os << proofMark << "\n; It trusts " << proof.certificate.trusts << ".\n";
   for (const Property &other : origin.others)
     os << (&other == origin.others.data() ? "; It leaves to other proofs: "

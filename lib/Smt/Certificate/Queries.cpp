@@ -27,7 +27,8 @@ static std::string conjunctionOf(llvm::ArrayRef<std::string> terms) {
 
 static uint64_t weightOf(llvm::StringRef fact) {
   constexpr uint64_t perQuotient = 10'000;
-  return fact.size() + perQuotient * (fact.count("(div ") + fact.count("(mod "));
+  return fact.size() +
+         perQuotient * (fact.count("(div ") + fact.count("(mod "));
 }
 
 static void defineSlots(const StepWriter &steps, size_t first,
@@ -36,7 +37,8 @@ static void defineSlots(const StepWriter &steps, size_t first,
     os << "(define-fun " << steps.slots[i] << " () Int " << i << ")\n";
 }
 
-void cprog::writeProgram(const System &system, llvm::raw_ostream &os) {
+void cprog::writeProgram(const Provenance &origin, llvm::raw_ostream &os) {
+  const System &system = *origin.system;
   StepWriter steps(system.counterNames(), os);
   os << "; No run of the program below reaches its target. Every query is "
         "unsat.\n"
@@ -54,6 +56,12 @@ void cprog::writeProgram(const System &system, llvm::raw_ostream &os) {
     os << "; Step " << index << whereIs(t) << " leads from "
        << stateSymbol(system, t.from) << " to " << stateSymbol(system, t.to)
        << (t.failure() ? ", where its assertion fails.\n" : ".\n");
+    if (origin.reordersSteps && origin.records.empty()) {
+      os << ";   It stands for the choices";
+      for (const Choice &choice : t.choices)
+        os << ' ' << choice.index;
+      os << ".\n";
+    }
     steps.define(t, numbered("guard", index), numbered("step", index));
   }
 }

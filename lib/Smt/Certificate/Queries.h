@@ -32,7 +32,7 @@ struct Annotation {
 };
 
 /// The beginning of a script: the start, each step, and the target.
-void writeProgram(const System &system, llvm::raw_ostream &os);
+void writeProgram(const Provenance &origin, llvm::raw_ostream &os);
 
 /// The queries that follow it. Returns their `Proof::work`.
 uint64_t writeQueries(const Provenance &origin, const Annotation &annotation,
