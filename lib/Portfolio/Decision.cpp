@@ -143,7 +143,10 @@ private:
   }
 
   void findCertificate() {
-    ProofBacking backing(*problem, *options.origin, budget);
+    // A proof that came at the last moment still gets back.
+    constexpr std::chrono::milliseconds grace(200);
+    Budget late(deadline ? std::optional(*deadline + grace) : std::nullopt);
+    ProofBacking backing(*problem, *options.origin, late);
     improve(backing);
     if (backing.proof && !findRun())
       answer.certificate = std::move(backing.proof->certificate);

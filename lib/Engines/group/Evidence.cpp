@@ -63,15 +63,16 @@ static void defineSifting(const RowOrbit &orbit, const PermutationGroup &group,
                           llvm::raw_ostream &os) {
   size_t points = orbit.rows.size(), levels = orbit.counters.size();
   os << "(define-sort Form () (_ BitVec 16))\n"
-        "(define-sort Table () (_ BitVec "
+        "(define-sort Images () (_ BitVec "
      << 16 * points
-     << "))\n(define-fun image ((table Table) (form Form)) Form ((_ extract 15 "
+     << "))\n(define-fun image ((table Images) (form Form)) Form ((_ extract "
+        "15 "
         "0) (bvlshr table (bvshl ((_ zero_extend "
      << 16 * (points - 1) << ") form) (_ bv4 " << 16 * points << ")))))\n"
      << "; By level, what takes a form back to that of the level's counter.\n";
   for (unsigned level = 0; level < levels; ++level) {
     std::vector<Permutation> cosets = group.cosetsAt(level);
-    os << "(define-fun back" << level << " ((form Form)) Table";
+    os << "(define-fun back" << level << " ((form Form)) Images";
     for (const Permutation &coset : cosets)
       os << "\n  (ite (= form " << asForm(coset[level]) << ") "
          << asTable(inverse(coset));
@@ -117,6 +118,9 @@ Certificate cprog::backByChain(const RowOrbit &orbit,
       "between the values and the goals that it lists; and that its tables of "
       "cosets are complete, for a group of order " +
           group.order().str()};
+  if (orbit.rows.size() > UINT16_MAX)
+    return {"formula",
+            "that the group of the lemma's cycles misses the target"};
   llvm::raw_string_ostream os(evidence.script);
   os << "(set-logic ALL)\n";
   defineSifting(orbit, group, os);

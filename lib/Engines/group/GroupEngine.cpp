@@ -68,10 +68,9 @@ public:
   }
 
   Certificate evidence() const {
-    if (misses.empty())
-      return {"formula",
-              "that no run of the lemma's steps gets past the guards "
-              "around their cycles"};
+    if (orbit->counters.empty() || misses.empty())
+      return {"formula", "that the lemma's cycles do not matter, and that no "
+                         "path past them reaches the target"};
     return phases ? backByCounts(*orbit, tallies, misses)
                   : backByChain(*orbit, *group, actions, misses);
   }
