@@ -13,7 +13,8 @@ VASSReachOptions Job::reachOptions() const {
   return {.route = solver.route,
           .timeout = secondsLeft(),
           .threads = solver.threads,
-          .explain = solver.explain && !options.each && !input.clauses,
+          .explain = solver.explain &&
+                     (!options.each || options.explainsEach) && !input.clauses,
           .certify = solver.certify,
           .abandonEngines = solver.abandonEngines,
           .strict = solver.strict,

@@ -46,7 +46,7 @@ static llvm::StringRef meaningOf(llvm::StringRef vacuous) {
       .Default("no run reaches the assertion");
 }
 
-static std::string remarkOn(const Report &report,
+std::string cprog::remarkOn(const Report &report,
                             const PropertyResult &result) {
   const auto &[answer, run] = result;
   if (answer.verdict == Verdict::Unknown)

@@ -3,6 +3,7 @@ cprog_library(CProgImport
     Arithmetic.cpp
     CProg/CProgReader.cpp
     CProg/Habits.cpp
+    CProg/Names.cpp
     CProg/Parser.cpp
     CProg/Scopes.cpp
     CProg/Target.cpp

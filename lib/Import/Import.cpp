@@ -54,15 +54,10 @@ std::optional<Defines> cprog::readDefines(ArrayRef<std::string> arguments,
   return defines;
 }
 
-Imported cprog::importSource(const Source &source, Format format,
-                             MLIRContext *context, const Defines &defines) {
-  return importSource(source, format, context, defines, {});
-}
-
-Imported cprog::importSource(const Source &source, Format format,
-                             MLIRContext *context, const Defines &defines,
-                             ArrayRef<std::string> clangFlags) {
-  Reporter reporter(context, source);
+static Imported importWith(Reporter &reporter, const Source &source,
+                           Format format, MLIRContext *context,
+                           const Defines &defines,
+                           ArrayRef<std::string> clangFlags) {
   Imported result;
   if (format != Format::CProg && format != Format::C && !defines.empty()) {
     reporter.error({})
@@ -102,4 +97,24 @@ Imported cprog::importSource(const Source &source, Format format,
     result.module = nullptr;
   result.statements = std::move(reporter.statements);
   return result;
+}
+
+Imported cprog::importSource(const Source &source, Format format,
+                             MLIRContext *context, const Defines &defines) {
+  return importSource(source, format, context, defines, {});
+}
+
+Imported cprog::importSource(const Source &source, Format format,
+                             MLIRContext *context, const Defines &defines,
+                             ArrayRef<std::string> clangFlags) {
+  Reporter reporter(context, source);
+  return importWith(reporter, source, format, context, defines, clangFlags);
+}
+
+NameIndex cprog::indexSource(const Source &source, Format format,
+                             MLIRContext *context) {
+  Reporter reporter(context, source);
+  reporter.names.emplace();
+  importWith(reporter, source, format, context, {}, {});
+  return std::move(*reporter.names);
 }

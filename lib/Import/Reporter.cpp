@@ -25,6 +25,22 @@ void Reporter::refuse(Place place, const Twine &what, uint64_t limit) {
   givenUp = true;
 }
 
+void Reporter::noteDefinition(StringRef name, Place at, NameIndex::Kind kind,
+                              StringRef meaning) {
+  if (!names || (kind == NameIndex::Kind::Counter &&
+                 !counters.try_emplace(name, names->definitions.size()).second))
+    return noteUse(name, at);
+  Extent extent = NameIndex::extentOf(name, at);
+  names->definitions.push_back(
+      {name.str(), kind, meaning.str(), extent, extent});
+}
+
+void Reporter::noteUse(StringRef counter, Place at) {
+  if (names && counters.contains(counter))
+    names->uses.push_back(
+        {NameIndex::extentOf(counter, at), counters[counter]});
+}
+
 void cprog::suggestName(InFlightDiagnostic &error, StringRef name,
                         ArrayRef<StringRef> known) {
   constexpr size_t longestCompared = 100;

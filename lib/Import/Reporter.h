@@ -1,10 +1,10 @@
 #ifndef CPROG_LIB_IMPORT_REPORTER_H
 #define CPROG_LIB_IMPORT_REPORTER_H
 
-#include "cprog/Import/Source.h"
-#include "cprog/Math/Place.h"
+#include "cprog/Import/NameIndex.h"
 
 #include "mlir/IR/BuiltinAttributes.h"
+#include "llvm/ADT/StringMap.h"
 
 #include <set>
 
@@ -25,12 +25,20 @@ public:
   bool hadError() const { return !reported.empty(); }
   bool stopped() const { return givenUp; }
 
+  /// For a format whose counters are all in one scope.
+  void noteDefinition(llvm::StringRef name, Place at, NameIndex::Kind kind,
+                      llvm::StringRef meaning);
+  void noteUse(llvm::StringRef counter, Place at);
+
+  /// Set if an editor wants them.
+  std::optional<NameIndex> names;
   std::optional<mlir::Location> macroUse;
   std::vector<Extent> statements;
 
 private:
   mlir::StringAttr file;
   std::set<Place> reported;
+  llvm::StringMap<unsigned> counters;
   bool givenUp = false;
 };
 

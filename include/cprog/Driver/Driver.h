@@ -67,6 +67,8 @@ struct JobOptions {
   /// If there are any, a proof counts only once one of these programs has
   /// confirmed its certificate. That needs `solver.certify`.
   std::vector<std::string> checkers;
+  /// Makes `solver.explain` hold under `each` too.
+  bool explainsEach = false;
 };
 
 /// Reads and lowers a source, and decides, classifies, compares or compiles it.

@@ -118,6 +118,9 @@ struct Report {
 inline constexpr llvm::StringLiteral undefinedRuns =
     "runs with undefined behaviour, such as a signed overflow, do not count";
 
+/// Such as `by hull`, `fails with x = 1`, or the reason for an `unknown`.
+std::string remarkOn(const Report &report, const PropertyResult &result);
+
 /// One object on one line, for each property.
 void writeJson(const Report &report, llvm::raw_ostream &os);
 /// The verdict on a line of its own, then at most a screenful for people.

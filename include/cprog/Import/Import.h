@@ -2,6 +2,7 @@
 #define CPROG_IMPORT_IMPORT_H
 
 #include "cprog/Import/Horn.h"
+#include "cprog/Import/NameIndex.h"
 #include "cprog/Import/Net.h"
 #include "cprog/Import/Source.h"
 #include "cprog/Math/Condition.h"
@@ -89,6 +90,11 @@ Imported importSource(const Source &source, Format format,
 Imported importSource(const Source &source, Format format,
                       mlir::MLIRContext *context, const Defines &defines,
                       llvm::ArrayRef<std::string> clangFlags);
+
+/// Reads the source with its diagnostics, and gives the names of a program,
+/// equations, a model or a LoLA net, as far as errors allow.
+NameIndex indexSource(const Source &source, Format format,
+                      mlir::MLIRContext *context);
 
 /// Those that `lift-to-cprog` knows, and those that tend to come with them.
 void registerCodeDialects(mlir::DialectRegistry &registry);

@@ -1,5 +1,6 @@
 #include "../Readers.h"
 #include "Habits.h"
+#include "Names.h"
 #include "Scopes.h"
 
 #include "cprog/Import/Limits.h"
@@ -472,6 +473,8 @@ Defines cprog::readCProg(const Source &source, Reporter &reporter,
     emitWarning(reporter.locate({}), "the program is empty");
   Expander expander(reporter, builder, defines);
   expander.expandProgram(statements);
+  if (reporter.names)
+    indexNames(statements, source, expander.constants, *reporter.names);
   for (const Lexer::Comment &comment : parser.suspectComments())
     warnAboutComment(comment, reporter, [&](StringRef name) {
       return expander.constants.contains(name.str());

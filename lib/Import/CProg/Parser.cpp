@@ -340,6 +340,7 @@ Statements Parser::parseStatements() {
       expected("the end of the statement");
       parsed = false;
     }
+    statement.end = {previous().at.line, previous().end};
     if (parsed && statement.blocks.empty())
       noteStatement(statement.first.at);
     if (parsed)

@@ -46,6 +46,7 @@ struct Statement {
   std::vector<Expression> counters;
   std::vector<Expression> values;
   std::vector<Statements> blocks;
+  Place end;
 };
 
 /// Parses a `.cprog` file. After an error it goes on at the next statement.

@@ -74,6 +74,8 @@ private:
   /// Its position among the unknowns.
   std::optional<unsigned> unknownFor(const Expression &reference) {
     std::string name = reference.token.text.str();
+    reporter.noteDefinition(name, reference.token.at, NameIndex::Kind::Counter,
+                            "unknown");
     if (reference.kind == Expression::Kind::Element) {
       std::optional<Integer> index = evaluateConstant(reference.operands[0]);
       if (!index)

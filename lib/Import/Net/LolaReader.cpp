@@ -55,6 +55,8 @@ private:
         expected("a place");
         return false;
       }
+      reporter.noteDefinition(peek(), place(), NameIndex::Kind::Counter,
+                              "place");
       if (places.try_emplace(peek(), draft.places.size()).second)
         draft.addPlace({.id = peek().str(), .at = place()});
       else
@@ -72,6 +74,8 @@ private:
         expected("a place");
         return false;
       }
+      if (reporter.names)
+        reporter.noteUse(peek(), place());
       auto found = places.find(peek());
       if (found == places.end()) {
         auto error = reporter.error(place())
@@ -97,6 +101,8 @@ private:
       expected("the name of the transition");
       return false;
     }
+    reporter.noteDefinition(peek(), place(), NameIndex::Kind::Transition,
+                            "transition");
     if (!transitions.insert(peek()).second)
       reporter.error(place()) << "'" << peek() << "' is already declared";
     unsigned number = draft.addTransition({.id = take().str(), .at = start});

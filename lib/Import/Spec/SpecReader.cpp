@@ -56,6 +56,8 @@ private:
     while (at(Token::Kind::Name) && !at("rules")) {
       Token name = take();
       mist.declare(name);
+      reporter.noteDefinition(name.text, name.at, NameIndex::Kind::Counter,
+                              "natural counter");
       if (variables.size() >= limits::counters)
         reporter.refuse(name.at, "there are too many variables",
                         limits::counters);
@@ -77,6 +79,7 @@ private:
       return std::nullopt;
     }
     Token name = take();
+    reporter.noteUse(name.text, name.at);
     if (auto found = variables.find(name.text); found != variables.end())
       return found->second;
     auto error = reporter.error(name.at)
