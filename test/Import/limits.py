@@ -1,4 +1,4 @@
-"""Past a limit comes a located refusal, under a cap of 4 GB, and never a signal."""
+"""Past a limit comes a located refusal, under a cap of 2 GB, and never a signal."""
 
 import pathlib
 import re
@@ -84,6 +84,7 @@ REFUSED = {
 }
 ACCEPTED = {
     "nested.cprog": "counters x\ntarget x == 5\n" + "loop {\n" * 990 + "x += 1" + "}\n" * 990,
+    "number.mlir": 'cprog.program @p { %x = cprog.counter "x" cprog.target %x <> ' + "7" * 150_000 + " }",
     "sum.cprog": "counters x\nx = " + " + ".join(["1"] * DEEP),
     "wide.cprog": "counters c[100000]\nfor i in 0..100000 { c[99999 - i] += 1; target c[i] == 1 }\n",
     "references.pnml": chain(100_000),
@@ -101,7 +102,7 @@ def run(path, text, *before):
     path.write_text(text)
     return subprocess.run(
         ["cprogc", *before, path], capture_output=True, text=True,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30)))
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30)))
 
 
 folder = pathlib.Path(sys.argv[1])

@@ -17,10 +17,28 @@ using namespace cprog;
 /// Has room for the module, the program, and a condition in the deepest block.
 static constexpr unsigned deepest = limits::nesting + 16;
 
-/// MLIR's parser recurses without a limit, and reads long numbers in quadratic
-/// time, so both limits are checked before it starts.
-static void checkTextLimits(StringRef text, Reporter &reporter) {
-  constexpr uint64_t longestNumber = limits::constantBits / 3;
+/// MLIR reads decimal digits in cubic time. So a long number becomes a
+/// hexadecimal one in the same columns.
+static void shortenNumber(MutableArrayRef<char> digits, Place at,
+                          Reporter &reporter) {
+  Integer number = *Integer::parse({digits.data(), digits.size()});
+  if (number.bits() > limits::constantBits)
+    return reporter.refuse(at, "this number has too many bits",
+                           limits::constantBits);
+  std::string text = "0x" + number.str(16);
+  text.resize(digits.size(), ' ');
+  llvm::copy(text, digits.begin());
+}
+
+static bool isInName(char c) {
+  return llvm::isAlnum(c) || StringRef("_$.%@#^!").contains(c);
+}
+
+/// MLIR's parser recurses without a limit, and is slow on long numbers, so both
+/// limits are checked before it starts. Returns the text to give it.
+static std::string withinLimits(std::string given, Reporter &reporter) {
+  constexpr uint64_t longNumber = 500, longestWord = limits::constantBits / 3;
+  StringRef text = given;
   Place here{1, 0};
   unsigned depth = 0, digits = 0;
   bool inString = false, inComment = false;
@@ -37,6 +55,10 @@ static void checkTextLimits(StringRef text, Reporter &reporter) {
       inString = !inString;
     else if (text.substr(i).starts_with("//"))
       inComment = true;
+    else if (digits > longNumber &&
+             (digits > i || !isInName(text[i - digits])) &&
+             !isInName(given[i + 1]))
+      shortenNumber({&given[i + 1 - digits], digits}, here, reporter);
     else if (StringRef("({[").contains(c) ||
              (c == '<' && i > 0 && llvm::isAlnum(text[i - 1])))
       ++depth;
@@ -45,10 +67,11 @@ static void checkTextLimits(StringRef text, Reporter &reporter) {
       depth -= depth > 0;
     if (depth > deepest)
       reporter.refuse(here, "this is nested too deeply", limits::nesting);
-    if (digits > longestNumber)
+    if (digits > longestWord)
       reporter.refuse(here, "this number has too many bits",
                       limits::constantBits);
   }
+  return given;
 }
 
 /// Gives the values of other people's code the names that they have in the
@@ -85,19 +108,18 @@ static std::unique_ptr<MLIRContext> withoutThreads(MLIRContext *context) {
 
 /// Some of MLIR's own parsers and verifiers crash on an attribute of the wrong
 /// kind, so a child process goes first.
-static void checkParserSurvives(const Source &source, Reporter &reporter,
-                                MLIRContext *context) {
-  auto crashesOn = [&](StringRef text, bool verifies) {
+static void checkParserSurvives(const Source &source, StringRef text,
+                                Reporter &reporter, MLIRContext *context) {
+  auto crashesOn = [&](StringRef part, bool verifies) {
     return crashes(
         [&] {
           MLIRContext *own = withoutThreads(context).release();
           own->getDiagEngine().registerHandler([](Diagnostic &) {});
-          parseSourceString<ModuleOp>(text.str(), ParserConfig(own, verifies))
+          parseSourceString<ModuleOp>(part.str(), ParserConfig(own, verifies))
               .release();
         },
         secondsFor(source));
   };
-  StringRef text = source.text();
   if (!crashesOn(text, /*verifies=*/true))
     return;
   auto lines = llvm::to_vector(llvm::split(text, '\n'));
@@ -162,11 +184,10 @@ cprog::readIsolated(const Source &source, Reporter &reporter,
       [&] { return printResult(source, withoutThreads(context).get(), read); },
       secondsFor(source));
   StringRef error = text ? StringRef(*text) : "0:0:it is damaged, or too large";
-  if (text && !error.consume_front(errorMark)) {
-    checkTextLimits(*text, reporter);
-    return readText(*text, source.name(), reporter, context,
+  if (text && !error.consume_front(errorMark))
+    return readText(withinLimits(*text, reporter), source.name(), reporter,
+                    context,
                     /*keepsNames=*/false);
-  }
   Place place;
   for (unsigned *number : {&place.line, &place.column})
     if (!error.consumeInteger(10, *number))
@@ -187,11 +208,10 @@ OwningOpRef<ModuleOp> cprog::readMlir(const Source &source, Reporter &reporter,
                               {source.bytecode(), source.name()}, &top,
                               ParserConfig(own));
                         });
-  StringRef text = source.text();
-  checkTextLimits(text, reporter);
+  std::string text = withinLimits(source.text(), reporter);
   if (!reporter.hadError())
-    checkParserSurvives(source, reporter, context);
-  return readText(source.text(), source.name(), reporter, context,
-                  !text.contains("cprog.program") &&
-                      !text.contains("vass.system"));
+    checkParserSurvives(source, text, reporter, context);
+  return readText(text, source.name(), reporter, context,
+                  !StringRef(text).contains("cprog.program") &&
+                      !StringRef(text).contains("vass.system"));
 }
