@@ -91,6 +91,12 @@ private:
   mlir::LogicalResult reduceAndReach(VASSReachOptions reach);
   mlir::LogicalResult lowerAndReach(VASSReachOptions reach);
 
+  // Replay.cpp
+  void recallSource();
+  mlir::LogicalResult checkRun(PropertyResult &result);
+  mlir::LogicalResult checkDerivation(PropertyResult &result, Budget &budget);
+  mlir::LogicalResult checkSolution(PropertyResult &result);
+
   // Answer.cpp
   mlir::LogicalResult classify();
   mlir::LogicalResult decide();
@@ -98,10 +104,6 @@ private:
   /// Without properties, the whole question.
   mlir::LogicalResult answer(const Properties &asked);
   mlir::LogicalResult decideWithModel();
-  void recallSource();
-  mlir::LogicalResult checkRun(PropertyResult &result);
-  mlir::LogicalResult checkDerivation(PropertyResult &result, Budget &budget);
-  mlir::LogicalResult checkSolution(PropertyResult &result);
   mlir::LogicalResult giveUp(PropertyResult &result, std::string reason) const;
   mlir::LogicalResult admitMistake(PropertyResult &result,
                                    const llvm::Twine &what);

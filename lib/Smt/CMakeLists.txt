@@ -6,6 +6,7 @@ cprog_library(CProgSmt
     Certificate/Check.cpp
     Certificate/Join.cpp
     Certificate/Lemma.cpp
+    Certificate/Program.cpp
     Certificate/Queries.cpp
     Certificate/Refutation.cpp
     Certificate/StepWriter.cpp

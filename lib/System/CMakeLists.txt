@@ -10,6 +10,7 @@ cprog_library(CProgSystem
     Net/Lemmas.cpp
     Net/LiveRules.cpp
     Net/Net.cpp
+    Net/Rule.cpp
     Net/StateEquation.cpp
     Obstacles.cpp
     Outline.cpp

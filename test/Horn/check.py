@@ -1,6 +1,5 @@
 """Compares cprogc with breadth-first search on random clauses, and checks its evidence."""
 
-import argparse
 import collections
 import pathlib
 import random
@@ -9,15 +8,13 @@ import sys
 from evidence import confirmed_verdict
 from systems import FAMILIES, generate
 
+sys.path.insert(0, str(pathlib.Path(__file__).parent.parent / "Property"))
+from check import conclude, parser_for  # noqa: E402
+
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=pathlib.Path)
-    parser.add_argument("family", choices=FAMILIES)
-    parser.add_argument("count", type=int)
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--route", default="auto")
-    parser.add_argument("--timeout", default="60")
+    parser = parser_for(__doc__, FAMILIES)
+    parser.set_defaults(timeout="60")
     parser.add_argument("--decides", choices=["searched", "reachable", "some"], default="searched",
                         help="which must be decided: those that search decides, its runs, or any one")
     options = parser.parse_args()
@@ -39,8 +36,7 @@ def main():
         except AssertionError as fault:
             faults += 1
             print(f"{path}: {fault}")
-    print(f"{faults} faults in {dict(verdicts)}")
-    return 1 if faults or verdicts["unknown"] == verdicts.total() else 0
+    return conclude(faults, verdicts)
 
 
 if __name__ == "__main__":

@@ -17,8 +17,8 @@ static std::string reached(unsigned state, llvm::StringRef values) {
 /// Defines a step of the lemma, and says that it stays among what is reached.
 static std::string addStep(const Transition &t, size_t index,
                            StepWriter &steps) {
-  std::string guard = smtSymbol("lemma guard", std::to_string(index));
-  std::string effect = smtSymbol("lemma step", std::to_string(index));
+  std::string guard = numbered("lemma guard", index);
+  std::string effect = numbered("lemma step", index);
   steps.smt << "; From " << std::to_string(t.from) << " to "
             << std::to_string(t.to) << whereIs(t) << ".\n";
   steps.define(t, guard, effect);

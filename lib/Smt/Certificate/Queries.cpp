@@ -15,10 +15,6 @@
 
 using namespace cprog;
 
-static std::string numbered(llvm::StringRef role, size_t number) {
-  return smtSymbol(role, std::to_string(number));
-}
-
 static std::string conjunctionOf(llvm::ArrayRef<std::string> terms) {
   if (terms.size() < 2)
     return terms.empty() ? "true" : terms[0];
@@ -29,52 +25,6 @@ static uint64_t weightOf(llvm::StringRef fact) {
   constexpr uint64_t perQuotient = 10'000;
   return fact.size() +
          perQuotient * (fact.count("(div ") + fact.count("(mod "));
-}
-
-static void defineSlots(const StepWriter &steps, size_t first,
-                        llvm::raw_ostream &os) {
-  for (size_t i = first; i < steps.slots.size(); ++i)
-    os << "(define-fun " << steps.slots[i] << " () Int " << i << ")\n";
-}
-
-void cprog::writeProgram(const Provenance &origin, llvm::raw_ostream &os) {
-  const System &system = *origin.system;
-  StepWriter steps(system.counterNames(), os);
-  os << "; No run of the program below reaches its target. Every query is "
-        "unsat.\n"
-        "; Check it with 'z3 FILE' or 'cvc5 --incremental FILE'.\n"
-        "(set-logic ALL)\n\n"
-        "; PROGRAM\n"
-        "(define-sort Counters () (Array Int Int))\n";
-  defineSlots(steps, 0, os);
-  steps.smt << "; A run starts " << stateSymbol(system, system.start)
-            << ".\n(define-fun init ((now Counters)) Bool " << system.init
-            << ")\n; It ends " << stateSymbol(system, system.end)
-            << ".\n(define-fun target ((now Counters)) Bool " << system.target
-            << ")\n";
-  for (auto [index, t] : llvm::enumerate(system.transitions)) {
-    os << "; Step " << index << whereIs(t) << " leads from "
-       << stateSymbol(system, t.from) << " to " << stateSymbol(system, t.to)
-       << (t.failure() ? ", where its assertion fails.\n" : ".\n");
-    if (origin.reordersSteps && origin.records.empty()) {
-      os << ";   It stands for the choices";
-      for (const Choice &choice : t.choices)
-        os << ' ' << choice.index;
-      os << ".\n";
-    }
-    steps.define(t, numbered("guard", index), numbered("step", index));
-  }
-}
-
-std::optional<Place> cprog::placeOfStep(llvm::StringRef line) {
-  Place place;
-  unsigned step = 0;
-  if (line.consume_front("; Step ") && !line.consumeInteger(10, step) &&
-      line.consume_front(" at line ") && !line.consumeInteger(10, place.line) &&
-      line.consume_front(", column ") &&
-      !line.consumeInteger(10, place.column) && line.starts_with(" leads"))
-    return place;
-  return std::nullopt;
 }
 
 namespace {
@@ -89,7 +39,7 @@ public:
 
   uint64_t run() {
     os << "(push 1)\n";
-    defineSlots(steps, system.dimension(), os);
+    steps.defineSlots(system.dimension());
     declareValues("now");
     os << annotation.declarations;
     for (auto [index, t] : llvm::enumerate(system.transitions))

@@ -11,6 +11,12 @@ StepWriter::StepWriter(llvm::ArrayRef<std::string> counters,
   }
 }
 
+void StepWriter::defineSlots(size_t first) {
+  for (size_t i = first; i < slots.size(); ++i)
+    smt << "(define-fun " << slots[i] << " () Int " << std::to_string(i)
+        << ")\n";
+}
+
 std::string StepWriter::begin(llvm::StringRef name, llvm::StringRef sort,
                               llvm::ArrayRef<Input> inputs) {
   smt.names.resize(slots.size());

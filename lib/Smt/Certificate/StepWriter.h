@@ -11,6 +11,8 @@ class StepWriter {
 public:
   StepWriter(llvm::ArrayRef<std::string> counters, llvm::raw_ostream &os);
 
+  /// Gives the counters from this one on their places in the array.
+  void defineSlots(size_t first);
   /// Defines the guard and the effect under these names. Both take the array,
   /// and then the free inputs.
   void define(const Transition &transition, llvm::StringRef guard,
@@ -27,6 +29,11 @@ private:
   std::string begin(llvm::StringRef name, llvm::StringRef sort,
                     llvm::ArrayRef<Input> inputs);
 };
+
+/// `|guard 3|`
+inline std::string numbered(llvm::StringRef role, size_t number) {
+  return smtSymbol(role, std::to_string(number));
+}
 
 /// `(function now a b)`
 std::string callOn(llvm::StringRef function, llvm::StringRef array,
