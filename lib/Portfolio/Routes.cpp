@@ -51,13 +51,6 @@ Found<const Route *> cprog::findDecidingRoute(const Problem &problem,
   return outcome;
 }
 
-std::string cprog::summariseRoutes() {
-  std::string text;
-  for (const Route *route : allRoutes())
-    text += llvm::formatv("  {0,-16}{1}\n", route->name, route->summary);
-  return text;
-}
-
 static std::string methodOf(const Route &route) {
   std::vector<std::string> parts;
   for (const Route *other : allRoutes())

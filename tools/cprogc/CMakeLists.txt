@@ -1,5 +1,5 @@
 cprog_tool(cprogc
-  SOURCES Batch.cpp Main.cpp Options.cpp Output.cpp Progress.cpp QueryPrinter.cpp Single.cpp
+  SOURCES Batch.cpp Help.cpp Main.cpp Options.cpp Output.cpp Progress.cpp QueryPrinter.cpp Single.cpp
     Watchdog.cpp
   USES CProgDriver)
 
@@ -11,4 +11,18 @@ if(CPROG_USES_LLD AND NOT CPROG_SANITIZE)
   target_link_libraries(cprogc PRIVATE ${archives} ${CPROG_STATIC_GMP} ${CPROG_STATIC_PUGIXML}
     z zstd)
   target_link_options(cprogc PRIVATE -no-pie -static-libstdc++ -static-libgcc)
+endif()
+
+install(FILES completion.bash RENAME cprogc
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+
+find_program(CPROG_HELP2MAN help2man)
+if(CPROG_HELP2MAN AND NOT CPROG_SANITIZE)
+  add_custom_command(OUTPUT cprogc.1.gz
+    COMMAND ${CPROG_HELP2MAN} --no-info --include=${CMAKE_CURRENT_SOURCE_DIR}/manual.h2m
+      --output=cprogc.1 $<TARGET_FILE:cprogc>
+    COMMAND gzip -9nf cprogc.1
+    DEPENDS cprogc manual.h2m)
+  add_custom_target(manual-page ALL DEPENDS cprogc.1.gz)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/cprogc.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()

@@ -15,8 +15,6 @@ const Route *findRoute(llvm::StringRef name, Routes routes = allRoutes());
 Found<const Route *> findDecidingRoute(const Problem &problem, Budget &budget,
                                        Routes routes = allRoutes());
 
-/// A line per route, for `--help`.
-std::string summariseRoutes();
 /// The tables of the manual, in Markdown.
 void describeRoutes(llvm::raw_ostream &os);
 
