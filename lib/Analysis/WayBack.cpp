@@ -4,6 +4,8 @@
 #include "cprog/Dialect/Common/Syntax.h"
 #include "cprog/System/Growth.h"
 
+#include "llvm/ADT/StringSet.h"
+
 using namespace mlir;
 using namespace cprog;
 
@@ -41,6 +43,14 @@ WayBack::origin(std::shared_ptr<const System> shared) const {
     return origin;
   }
   origin.system = std::make_shared<const System>(std::move(**marked));
+  llvm::StringSet<> known(llvm::from_range, origin.system->counterNames());
+  for (const System &later :
+       llvm::concat<const System>(invariantRecords, ArrayRef(system)))
+    for (const System::Counter &counter : later.counters)
+      if (!known.contains(counter.name))
+        return emitError(op->getLoc())
+               << "'" << originMark << "' lacks the counter '" << counter.name
+               << "'";
   for (const System &record : invariantRecords)
     origin.records.push_back(std::make_shared<const System>(record));
   return origin;

@@ -89,7 +89,7 @@ private:
   VASSReachOptions reachOptions() const;
   mlir::LogicalResult runReach(VASSReachOptions reach);
   mlir::LogicalResult reduceAndReach(VASSReachOptions reach);
-  mlir::LogicalResult lowerAndReach(VASSReachOptions reach);
+  mlir::LogicalResult lowerAndReach(const VASSReachOptions &reach);
 
   // Replay.cpp
   void recallSource();

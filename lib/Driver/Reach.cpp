@@ -80,7 +80,7 @@ LogicalResult Job::reduceAndReach(VASSReachOptions reach) {
   return success();
 }
 
-LogicalResult Job::lowerAndReach(VASSReachOptions reach) {
+LogicalResult Job::lowerAndReach(const VASSReachOptions &reach) {
   enter("lowering");
   if ((options.relax && failed(apply(buildRelaxPipeline))) ||
       (reach.certify && failed(apply(buildOriginPipeline))) ||

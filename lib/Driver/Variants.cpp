@@ -62,7 +62,9 @@ static void admitIdeal(Certificate &certificate) {
 /// hide the polynomials that do. So the program without them goes first.
 LogicalResult Job::takeTurns(MutableArrayRef<PropertyResult> results,
                              bool isWhole) {
-  constexpr double glance = 0.3, share = 0.7, longestTurn = 60;
+  constexpr double share = 0.7, longestTurn = 60;
+  // A certificate had better state the program as it is.
+  double glance = options.solver.certify ? 2 : 0.3;
   enum Turn : uint8_t { IdealGlance, ExactGlance, Ideal, Exact };
   bool triesIdeal = !options.relax && (findMarked(*original, marks::defined) ||
                                        findMarked(*original, marks::wrap));
@@ -73,6 +75,7 @@ LogicalResult Job::takeTurns(MutableArrayRef<PropertyResult> results,
         open.push_back(&result);
     // With one thread, the clock must matter as little as it can.
     if (open.empty() || (turn != Exact && !triesIdeal) ||
+        (turn == IdealGlance && options.solver.certify) ||
         (turn < Ideal && options.solver.threads == 1))
       continue;
     double left = secondsLeft() == 0 ? longestTurn : secondsLeft();

@@ -50,28 +50,31 @@ class Program:
 
     def mutant(self, dice, is_drastic):
         last = [step for step in self.steps if step[2] == self.end]
-        step = dice.choice(dice.choice([self.steps, last or self.steps]) if is_drastic else self.steps)[0]
+        pool = dice.choice([self.steps, last or self.steps]) if is_drastic else self.steps
+        step = dice.choice(pool)[0]
         if is_drastic:
             free = Program(self.text.replace("; A run", "(declare-const any Counters)\n; A run"))
             return free.changed("guard", step, lambda _: "true").changed("step", step, lambda _: "any")
         if dice.random() < 0.4 or not self.slots:
             return self.changed("guard", step, lambda _: "true")
         slot, amount = dice.choice(self.slots), dice.choice(["1", "(- 1)"])
-        return self.changed(
-            "step", step, lambda old: f"(let ((a {old})) (store a {slot} (+ (select a {slot}) {amount})))")
+        return self.changed("step", step, lambda old:
+                            f"(let ((a {old})) (store a {slot} (+ (select a {slot}) {amount})))")
 
     def reaches_target(self):
         far, near = distances(self.steps, self.start, True), distances(self.steps, self.end, False)
         depth = max(far.values()) + (3 if len(self.steps) < 100 else 1)
         lines = [self.text, *(f"(declare-const m{i} Counters) (declare-const s{i} Int)"
                               for i in range(depth + 1))]
-        lines.append(f"(assert (and (init m0) (= s0 {self.start}) (target m{depth}) (= s{depth} {self.end})))")
+        lines.append(f"(assert (and (init m0) (= s0 {self.start}) "
+                     f"(target m{depth}) (= s{depth} {self.end})))")
         for i in range(depth):
             ways = [f"(and (= s{i} {self.end}) (= s{i + 1} s{i}) (= m{i + 1} m{i}))"]
             for step, source, goal in self.steps:
                 if far.get(source, depth) > i or near.get(goal, depth) >= depth - i:
                     continue
-                inputs = [f"in{i}_{step}_{k}" for k in range(self.definition("guard", step)[2].count("Int"))]
+                count = self.definition("guard", step)[2].count("Int")
+                inputs = [f"in{i}_{step}_{k}" for k in range(count)]
                 lines += [f"(declare-const {name} Int)" for name in inputs]
                 given = " ".join([f"m{i}", *inputs])
                 ways.append(f"(and (= s{i} {source}) (= s{i + 1} {goal}) (|guard {step}| {given}) "

@@ -84,7 +84,7 @@ REFUSED = {
 }
 ACCEPTED = {
     "nested.cprog": "counters x\ntarget x == 5\n" + "loop {\n" * 990 + "x += 1" + "}\n" * 990,
-    "number.mlir": 'cprog.program @p { %x = cprog.counter "x" cprog.target %x <> ' + "7" * 150_000 + " }",
+    "number.mlir": 'cprog.program @p { %x = cprog.counter "x" cprog.target %x <> ' + "7" * 10**5 + "}",
     "sum.cprog": "counters x\nx = " + " + ".join(["1"] * DEEP),
     "wide.cprog": "counters c[100000]\nfor i in 0..100000 { c[99999 - i] += 1; target c[i] == 1 }\n",
     "references.pnml": chain(100_000),

@@ -33,15 +33,17 @@ def chain(form, length):
         "spec": f"vars {each(length + 1, 'p{} ')}\nrules\n"
                 + each(length, "p{0} >= 1 -> p{0}' = p{0} - 1, p{1}' = p{1} + 1;\n")
                 + f"init p0 = 1, {each(length, 'p{1} = 0', ', ')}\ntarget p{length} >= 1\n",
-        "pnml": net('<place id="p0"><initialMarking><text>1</text></initialMarking></place>' + each(
-            length, '<place id="p{1}"/><transition id="t{0}"/><arc id="a{0}" source="p{0}" target="t{0}"/>'
-                    '<arc id="b{0}" source="t{0}" target="p{1}"/>\n')
-            + f'<finalmarkings><marking><place idref="p{length}"><text>1</text></place></marking>'
-              "</finalmarkings>"),
+        "pnml": net('<place id="p0"><initialMarking><text>1</text></initialMarking></place>'
+                    + each(length, '<place id="p{1}"/><transition id="t{0}"/>\n'
+                                   '<arc id="a{0}" source="p{0}" target="t{0}"/>\n'
+                                   '<arc id="b{0}" source="t{0}" target="p{1}"/>\n')
+                    + f'<finalmarkings><marking><place idref="p{length}"><text>1</text></place>'
+                      "</marking></finalmarkings>"),
         "lola": f"PLACE {each(length + 1, 'p{}', ', ')}; MARKING p0: 1;\n"
                 + each(length, "TRANSITION t{0} CONSUME p{0}: 1; PRODUCE p{1}: 1;\n"),
         "tts": f"1 {length + 1}\n" + each(length, "0 {} -> 0 {}\n") + f"0|{length}\n",
-        "smt2": "(set-logic HORN)" + each(length + 1, "(declare-fun p{} (Int) Bool)\n") + "(assert (p0 0))"
+        "smt2": "(set-logic HORN)" + each(length + 1, "(declare-fun p{} (Int) Bool)\n")
+                + "(assert (p0 0))"
                 + each(length, "(assert (forall ((x Int)) (=> (p{} x) (p{} (+ x 1)))))\n")
                 + f"(assert (forall ((x Int)) (=> (and (p{length} x) (= x {length})) false)))",
         "mlir": "func.func @main(%v0: i32) {\n%one = arith.constant 1 : i32\n"
@@ -51,7 +53,8 @@ def chain(form, length):
               + each(length, "%v{1} = add i32 %v{0}, 1\n")
               + f"%ok = icmp ne i32 %v{length}, 1\nbr i1 %ok, label %end, label %fail\n"
                 "fail:\ncall void @reach_error()\nunreachable\nend:\nret void\n}\n",
-        "c": "#include <assert.h>\nvoid f(unsigned v) {\n" + "v += 1;\n" * length + "assert(v != 1);\n}\n",
+        "c": "#include <assert.h>\nvoid f(unsigned v) {\n"
+             + "v += 1;\n" * length + "assert(v != 1);\n}\n",
     }[form]
 
 
@@ -78,10 +81,12 @@ JUST_PAST = {
     "counters.lola": lambda: f"PLACE {each(COUNTERS + 1, 'p{}', ',')}; MARKING;",
     "counters.smt2": lambda: f"(declare-rel p ({'Int ' * (COUNTERS + 1)}))",
     "transitions.pnml": lambda: net(each(TRANSITIONS + 1, '<transition id="{}"/>')),
-    "transitions.lola": lambda: "PLACE p; MARKING;" + each(TRANSITIONS + 1, "TRANSITION t{} CONSUME; PRODUCE;"),
+    "transitions.lola": lambda: "PLACE p; MARKING;" + each(
+        TRANSITIONS + 1, "TRANSITION t{} CONSUME; PRODUCE;"),
     "transitions.tts": lambda: "1 1\n" + "0 0 -> 0 0\n" * (TRANSITIONS + 1),
     "statements.cprog": lambda: f"for i in 0..{STATEMENTS} {{}}",
-    "terms.cprog": lambda: f"counters c[100]\nfor i in 0..200001 {{ assume {each(100, 'c[{}]', '+')} >= 0 }}",
+    "terms.cprog": lambda: f"counters c[100]\nfor i in 0..200001 {{ "
+                           f"assume {each(100, 'c[{}]', '+')} >= 0 }}",
     "terms.smt2": lambda: f"(declare-var x Int) (query (distinct {'x ' * 6400}))",
     "degree.cprog": lambda: f"counters y; y = y^{DEGREE + 1}",
     "degree.dioph": lambda: f"x^{DEGREE + 1} = 1",
@@ -103,13 +108,15 @@ def run(name, text, *flags):
 def faults():
     for form, length in LARGE.items():
         flags = [f"--target=p{length} >= 1"] * (form == "lola")
-        if not (result := run(f"large.{form}", chain(form, length), *flags)).stdout.startswith("reachable"):
+        result = run(f"large.{form}", chain(form, length), *flags)
+        if not result.stdout.startswith("reachable"):
             yield form, result
         if "the limit is 32 MB" not in (result := run(f"bytes.{form}", " " * (FILE + 1))).stderr:
             yield form, result
     for name, text in JUST_PAST.items():
         result = run(name, text())
-        if result.returncode != 1 or not re.search(name + r":\d+:\d+: error: .*the limit is", result.stderr):
+        is_refused = re.search(name + r":\d+:\d+: error: .*the limit is", result.stderr)
+        if result.returncode != 1 or not is_refused:
             yield name, result
 
 

@@ -5,7 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-server = subprocess.Popen(["cprog-lsp", "--stdio", "--timeout=0"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+server = subprocess.Popen(["cprog-lsp", "--stdio", "--timeout=0"],
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
 def send_text(text):
@@ -38,12 +39,13 @@ def diagnostics():
 
 
 def progress(kind):
-    return receive(lambda message: message.get("params", {}).get("value", {}).get("kind") == kind)["params"]
+    return receive(lambda m: m.get("params", {}).get("value", {}).get("kind") == kind)["params"]
 
 
 def show(name, text, language=""):
     document = {"uri": f"file:///nowhere/{name}"}
-    send("textDocument/didOpen", {"textDocument": {**document, "languageId": language, "version": 1, "text": text}})
+    item = {**document, "languageId": language, "version": 1, "text": text}
+    send("textDocument/didOpen", {"textDocument": item})
     return {"textDocument": document}, diagnostics()
 
 
@@ -55,12 +57,12 @@ send("textDocument/didOpen", {"textDocument": 7})
 send("textDocument/didSave", {"textDocument": {"uri": "file:///never/opened"}})
 assert "error" in call("textDocument/rename", {})
 assert "error" in call("workspace/executeCommand", {"command": "other"})
-assert call("textDocument/documentSymbol", {"textDocument": {"uri": "file:///never/opened"}})["result"] is None
+assert call("textDocument/documentSymbol", {"textDocument": {"uri": "file:///closed"}})["result"] is None
 
 # Columns are in units of UTF-16, and an error in a macro points to its use.
 _, [error] = show("a%20b.cprog", "macro f(a) { a += 1 }\ncounters é; f(3)")
 assert error["range"]["start"] == {"line": 0, "character": 13}, error
-assert error["relatedInformation"][0]["location"]["range"]["start"] == {"line": 1, "character": 12}, error
+assert error["relatedInformation"][0]["location"]["range"]["start"] == {"line": 1, "character": 12}
 _, [error, *_] = show("wide.lola", "{ 🙂 } PLACES")
 assert error["range"]["start"] == {"line": 0, "character": 7}, error
 
@@ -78,7 +80,8 @@ assert verdict["relatedInformation"][0]["message"].startswith("invariant: "), ve
 document, _ = show("middle.c", (root / "examples/code/middle-broken.c").read_text())
 send("textDocument/didSave", document)
 [verdict] = diagnostics()
-assert verdict["message"].startswith("fails with low = ") and verdict["range"]["start"]["line"] == 6, verdict
+assert verdict["message"].startswith("fails with low = "), verdict
+assert verdict["range"]["start"]["line"] == 6, verdict
 
 # This run would never end, but for the button of its progress.
 document, _ = show("collatz.cprog", (root / "test/Portfolio/Inputs/collatz.cprog").read_text())

@@ -30,19 +30,24 @@ def main():
     parser.add_argument("folder", type=pathlib.Path)
     parser.add_argument("count", type=int, nargs="?", default=5000)
     parser.add_argument("--seed", type=int, default=10**6)
-    parser.add_argument("--timeout", type=float, default=0.25, help="for one route; all together get 20 times that")
+    parser.add_argument("--timeout", type=float, default=0.25,
+                        help="for one route; all together get 20 times that")
     options = parser.parse_args()
     options.folder.mkdir(exist_ok=True)
-    routes = re.findall(r"^\| `(\S+)`", subprocess.check_output(["cprogc", "--list-routes"], text=True), re.M)
+    table = subprocess.check_output(["cprogc", "--list-routes"], text=True)
+    routes = re.findall(r"^\| `(\S+)`", table, re.M)
     families, verdicts, faults = sorted(FAMILIES), collections.Counter(), 0
     for first in range(0, options.count, BATCH):
         cases = []
         for seed in range(options.seed + first, options.seed + min(first + BATCH, options.count)):
             family = families[seed % len(families)]
-            cases.append((*generate(family, random.Random(seed)), options.folder / f"{family}-{seed}.cprog"))
-            cases[-1][-1].write_text(cases[-1][0].text())
+            program, expected = generate(family, random.Random(seed))
+            path = options.folder / f"{family}-{seed}.cprog"
+            path.write_text(program.text())
+            cases.append((program, expected, path))
         for route in ["auto", *routes]:
-            for fault in faults_in(cases, route, options.timeout * (20 if route == "auto" else 1), verdicts):
+            timeout = options.timeout * (20 if route == "auto" else 1)
+            for fault in faults_in(cases, route, timeout, verdicts):
                 faults += 1
                 print(fault, flush=True)
         print(f"{first + len(cases)} programs", file=sys.stderr)

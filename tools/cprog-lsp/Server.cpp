@@ -260,7 +260,7 @@ private:
   /// Answers from the use of a name at the position, and from its definition.
   template <typename Answer>
   void askAboutName(const lsp::TextDocumentPositionParams &params,
-                    Callback<json::Value> reply, Answer answer) {
+                    Callback<json::Value> reply, const Answer &answer) {
     ask(params.textDocument.uri, std::move(reply),
         [at = params.position,
          answer](const json::Object &reading) -> json::Value {
