@@ -1,5 +1,7 @@
 #include "StepWriter.h"
 
+#include "llvm/ADT/Twine.h"
+
 using namespace cprog;
 
 StepWriter::StepWriter(llvm::ArrayRef<std::string> counters,
