@@ -9,10 +9,12 @@ import re
 import statistics
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable
 
+import plots
 from compare import BUILD
+from process import medians
+from report import print_head, print_row
 
 KERNELS = pathlib.Path(__file__).parent.parent / "examples/code/kernels.mlir"
 CHECKED = ["--generate-runtime-verification", "--convert-linalg-to-loops",
@@ -27,17 +29,6 @@ def output_of(command: list[str], text: str) -> str:
     return subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
-def medians(jobs: list[Callable[[], object]], rounds: int) -> list[float]:
-    """The jobs take turns, so that a change of load hits all alike."""
-    seconds: list[list[float]] = [[] for _ in jobs]
-    for _ in range(rounds):
-        for job, own in zip(jobs, seconds):
-            began = time.perf_counter()
-            job()
-            own.append(time.perf_counter() - began)
-    return [statistics.median(own) for own in seconds]
-
-
 class Matrix:
     def __init__(self, size: int) -> None:
         self.cells = array.array("i", (i % 7 for i in range(size * size)))
@@ -48,15 +39,6 @@ class Matrix:
 def call_of(library: ctypes.CDLL, name: str, matrices: list[Matrix]) -> Callable[[], object]:
     function = getattr(library, f"_mlir_ciface_{name}")
     return lambda: function(*(matrix.descriptor for matrix in matrices))
-
-
-def print_row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def print_head(*cells: str) -> None:
-    print_row(*cells)
-    print_row(*["---"] * len(cells))
 
 
 class Benchmark:
@@ -84,20 +66,30 @@ class Benchmark:
             "After `cprog-discharge-asserts`": output_of([self.options.cprog_opt, OURS], self.checked)}
         libraries = [self.load(text, folder / f"{i}.so") for i, text in enumerate(forms.values())]
         n = self.options.size
-        print_head("Kernel", *forms)
-        for name, sizes in {"matmul": (n, n, n), "convolve": (4 * n + 4, 5, 4 * n)}.items():
+        kernels = {"matmul": (n, n, n), "convolve": (4 * n + 4, 5, 4 * n)}
+        ratios: dict[str, list[float]] = {form: [] for form in forms}
+        print_head("", *forms)
+        for name, sizes in kernels.items():
             operands = [[Matrix(size) for size in sizes] for _ in libraries]
             seconds = medians([call_of(library, name, own) for library, own in zip(libraries, operands)],
                               self.options.rounds)
             assert all(own[2].cells == operands[0][2].cells for own in operands), "the results differ"
-            print_row(name, *(f"{1000 * own:.1f} ms ({own / seconds[0]:.2f})" for own in seconds))
+            print_row(f"Time of `{name}`",
+                      *(f"{1000 * own:.1f} ms ({own / seconds[0]:.2f})" for own in seconds))
+            for form, own in zip(forms, seconds):
+                ratios[form].append(own / seconds[0])
+        if self.options.plot:
+            series = {form.replace("`", ""): own for form, own in ratios.items()}
+            plots.bars(self.options.plot, list(kernels), series, "time, relative to no checks")
 
     def run_passes(self, count: int, folder: pathlib.Path) -> None:
         copies = (re.sub(r"@\w+", rf"\g<0>{i}", self.source) for i in range(count // 2))
         text = output_of([self.tool("mlir-opt"), *CHECKED], "".join(copies))
         path = folder / "module.mlir"
         path.write_text(text)
-        left = output_of([self.options.cprog_opt, OURS], text).count("cf.assert")
+        forms = [text, output_of([self.tool("mlir-opt"), UPSTREAM], text),
+                 output_of([self.options.cprog_opt, OURS], text)]
+        print_row(f"Assertions in {count:,} kernels", 0, *(f"{f.count('cf.assert'):,}" for f in forms))
 
         def pass_seconds(tool: str, flag: str, name: str, *flags: str) -> float:
             command = [tool, flag, "--mlir-timing", *flags, str(path), "-o", "/dev/null"]
@@ -108,10 +100,10 @@ class Benchmark:
                                      for report in reports)
 
         ours = (self.options.cprog_opt, OURS, "CProgDischargeAsserts")
-        seconds = [pass_seconds(*ours), pass_seconds(*ours, "--mlir-disable-threading"),
-                   pass_seconds(self.tool("mlir-opt"), UPSTREAM, "ArithIntRangeOpts")]
-        print_row(f"{count:,}", f"{text.count('cf.assert'):,}", f"{left:,}",
-                  *(f"{own:.3f} s" for own in seconds), f"{seconds[1] / seconds[2]:.1f}")
+        upstream = pass_seconds(self.tool("mlir-opt"), UPSTREAM, "ArithIntRangeOpts")
+        threaded, alone = pass_seconds(*ours), pass_seconds(*ours, "--mlir-disable-threading")
+        print_row("Time of the pass on them", "", "", f"{upstream:.3f} s",
+                  f"{threaded:.3f} s; {alone:.3f} s on one thread ({alone / upstream:.1f})")
 
 
 def main() -> None:
@@ -122,12 +114,10 @@ def main() -> None:
     parser.add_argument("--size", type=int, default=300, help="the rows of a matrix")
     parser.add_argument("--rounds", type=int, default=31)
     parser.add_argument("--kernels", type=int, nargs="+", default=[10, 1000], metavar="COUNT")
+    parser.add_argument("--plot", type=pathlib.Path, metavar="SVG")
     benchmark = Benchmark(parser.parse_args())
     with tempfile.TemporaryDirectory() as folder:
         benchmark.run_kernels(pathlib.Path(folder))
-        print()
-        print_head("Kernels", "Assertions", "Left", "Our pass", "On one thread",
-                   "`int-range-optimizations`", "Ratio on one thread")
         for count in benchmark.options.kernels:
             benchmark.run_passes(count, pathlib.Path(folder))
 

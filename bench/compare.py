@@ -68,12 +68,13 @@ def main() -> int:
     rows = [report.Row(case, expected_verdicts(folder).get(case.name), {})
             for folder in options.folders for case in cases_in(folder)]
     with tempfile.TemporaryDirectory() as scratch:
+        clauses = solvers.horn_clauses(options.cprogc, pathlib.Path(scratch))
         # cprogc and BFC use several threads, so they run alone.
         field = [(solvers.cprogc(options.cprogc), 1)]
         if options.z3:
-            field += [(solvers.spacer(options.z3, options.cprogc, pathlib.Path(scratch)), options.jobs)]
+            field += [(solvers.spacer(options.z3, clauses), options.jobs)]
         if options.golem:
-            field += [(solvers.golem(options.golem, engine), options.jobs)
+            field += [(solvers.golem(options.golem, engine, clauses), options.jobs)
                       for engine in ("spacer", "trl", "split-tpa")]
         if options.mist:
             field += [(solvers.mist(options.mist, a), options.jobs) for a in ("backward", "ic4pn")]

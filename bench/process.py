@@ -1,13 +1,15 @@
-"""Runs one command under a time and a memory cap."""
+"""Times commands, under a time and a memory cap."""
 
 import dataclasses
 import math
 import os
 import select
 import signal
+import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from typing import IO
 
 
@@ -64,3 +66,14 @@ def run(command: list[str], limits: Limits) -> Outcome:
         megabytes = int(peak.read() or 0) / 1024
         fits = ended and seconds <= limits.seconds and megabytes <= limits.megabytes
         return Outcome(text_of(output) if fits else "", text_of(errors), seconds, megabytes)
+
+
+def medians(jobs: list[Callable[[], object]], rounds: int) -> list[float]:
+    """The jobs take turns, so that a change of load hits all alike."""
+    seconds: list[list[float]] = [[] for _ in jobs]
+    for _ in range(rounds):
+        for job, own in zip(jobs, seconds):
+            began = time.perf_counter()
+            job()
+            own.append(time.perf_counter() - began)
+    return [statistics.median(own) for own in seconds]

@@ -1,13 +1,26 @@
-"""Writes the results of a comparison as tables and a cactus plot."""
+"""Writes results as Markdown tables, and those of a comparison as a cactus plot too."""
 
 import dataclasses
 import pathlib
 import statistics
-import subprocess
 
+import plots
 from solvers import Result
 
 OURS = "cprogc"
+
+
+def line_of(*cells: object) -> str:
+    return "| " + " | ".join(map(str, cells)) + " |"
+
+
+def print_row(*cells: object) -> None:
+    print(line_of(*cells), flush=True)
+
+
+def print_head(*cells: str) -> None:
+    print_row(*cells)
+    print_row(*["---"] * len(cells))
 
 
 @dataclasses.dataclass(frozen=True)
@@ -72,18 +85,11 @@ def summary(rows: list[Row], solvers: list[str]) -> str:
     lines += [[name, str(len(group)), *(solved(group, solver) for solver in solvers),
                speed_up(group, 0), speed_up(group, 0.1)] for name, group in groups.items()]
     lost = [row.case.name for row in rows if row.fastest_peer() and row.seconds(OURS) is None]
-    table = "".join("| " + " | ".join(line) + " |\n" for line in lines)
+    table = "".join(line_of(*line) + "\n" for line in lines)
     return table + (f"\nOnly a peer solves {', '.join(lost)}.\n" if lost else "")
 
 
 def write_cactus(rows: list[Row], solvers: list[str], path: pathlib.Path) -> None:
-    script = ["set terminal svg size 640,400 background 'white'", "set logscale y", "set grid",
-              "set key bottom right", "set xlabel 'cases solved'", "set ylabel 'seconds per case'"]
     times = {s: sorted(filter(None, (row.seconds(s) for row in rows))) for s in solvers}
-    shown = [solver for solver in solvers if times[solver]]
-    script.append("plot " + ", ".join(f"'-' with lines linewidth 2 title '{s}'" for s in shown))
-    for solver in shown:
-        script += [f"{i} {seconds}" for i, seconds in enumerate(times[solver], 1)] + ["e"]
-    plot = subprocess.run(["gnuplot"], input="\n".join(script) + "\n", text=True, check=True,
-                          stdout=subprocess.PIPE)
-    path.write_text(plot.stdout)
+    plots.curves(path, {solver: list(enumerate(own, 1)) for solver, own in times.items()},
+                 "cases solved", "seconds per case", log_axes="y")

@@ -1,6 +1,7 @@
 """How each solver is called, and how it says its verdict."""
 
 import dataclasses
+import functools
 import pathlib
 import re
 import subprocess
@@ -9,6 +10,9 @@ from collections.abc import Callable
 import equations
 import nets
 from process import Limits, run
+
+# The file that a peer reads for a case, or None if there is none.
+Translation = Callable[[pathlib.Path], pathlib.Path | None]
 
 
 @dataclasses.dataclass(frozen=True)
@@ -52,17 +56,25 @@ def cprogc(binary: str) -> Solver:
                   r"\Aunreachable$", r": error: ")
 
 
-def spacer(binary: str, compiler: str, scratch: pathlib.Path) -> Solver:
-    def command(case: pathlib.Path) -> list[str] | None:
+def horn_clauses(compiler: str, scratch: pathlib.Path) -> Translation:
+    @functools.cache
+    def translate(case: pathlib.Path) -> pathlib.Path | None:
         if case.suffix == ".smt2":
-            return [binary, str(case)]
+            return case
         clauses = scratch / f"{case.parent.name}-{case.name}.smt2"
         emit = [compiler, "--emit=chc", "--timeout=5", "--memory=1000", *nets.our_arguments(case),
                 "-o", str(clauses)]
-        if subprocess.run(emit, capture_output=True).returncode != 0:
-            return None
-        # With slicing Spacer gives wrong answers.
-        return [binary, "fp.xform.slice=false", str(clauses)]
+        return clauses if subprocess.run(emit, capture_output=True).returncode == 0 else None
+
+    return translate
+
+
+def spacer(binary: str, clauses_of: Translation) -> Solver:
+    def command(case: pathlib.Path) -> list[str] | None:
+        clauses = clauses_of(case)
+        # With slicing Spacer gives wrong answers on translated programs.
+        options = ["fp.xform.slice=false"] if clauses != case else []
+        return [binary, *options, str(clauses)] if clauses else None
 
     return Solver("spacer", command, r"\Aunsat$", r"\Asat$", r"^\(error ")
 
@@ -86,11 +98,10 @@ def sympy(python: str) -> Solver:
     return Solver("sympy", command, r"\Asat$", r"\Aunsat$", r"^(NotImplemented|Type|Value)Error")
 
 
-def golem(binary: str, engine: str) -> Solver:
+def golem(binary: str, engine: str, clauses_of: Translation) -> Solver:
     def command(case: pathlib.Path) -> list[str] | None:
-        if case.suffix != ".smt2":
-            return None
-        return [binary, "--logic=QF_LIA", f"--engine={engine}", str(case)]
+        clauses = clauses_of(case)
+        return [binary, "--logic=QF_LIA", f"--engine={engine}", str(clauses)] if clauses else None
 
     return Solver(f"golem-{engine}", command, r"\Aunsat$", r"\Asat$", r"^\(error ")
 

@@ -14,6 +14,7 @@ from xml.etree import ElementTree
 import nets
 from compare import BUILD
 from process import Limits, run
+from report import print_head, print_row
 
 COUNTER = "steps_so_far"
 LIMITS = Limits(seconds=20, megabytes=2048, cpu_time=True)
@@ -61,7 +62,7 @@ def main() -> None:
     parser.add_argument("--verifypn", required=True, metavar="BINARY")
     parser.add_argument("--walk-rate", default=str(BUILD / "bin/walk-rate"), metavar="BINARY")
     options = parser.parse_args()
-    print("| Net | cprog | verifypn | Ratio |\n| --- | --- | --- | --- |")
+    print_head("Net", "cprog", "verifypn", "Ratio")
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         net, query = pathlib.Path(scratch, "net.pnml"), pathlib.Path(scratch, "query.xml")
@@ -71,10 +72,10 @@ def main() -> None:
             ours = theirs and our_rate(options.walk_rate, net, query)
             if ours and theirs:
                 rows.append((ours, theirs, ours / theirs))
-                print(f"| {path.stem} | {ours:,.0f} | {theirs:,.0f} | {ours / theirs:.1f} |", flush=True)
+                print_row(path.stem, f"{ours:,.0f}", f"{theirs:,.0f}", f"{ours / theirs:.1f}")
     if rows:
         ours, theirs, ratio = map(statistics.geometric_mean, zip(*rows))
-        print(f"| geometric mean of {len(rows)} | {ours:,.0f} | {theirs:,.0f} | {ratio:.1f} |")
+        print_row(f"geometric mean of {len(rows)}", f"{ours:,.0f}", f"{theirs:,.0f}", f"{ratio:.1f}")
 
 
 if __name__ == "__main__":
