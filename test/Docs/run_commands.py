@@ -9,6 +9,12 @@ import shutil
 import subprocess
 import sys
 
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 folder, root, *pages = map(pathlib.Path, sys.argv[1:])
 shutil.rmtree(folder, ignore_errors=True)
 shutil.copytree(root / "examples", folder / "examples")
@@ -21,6 +27,7 @@ for page in pages:
             pattern = ".*".join(map(re.escape, shown.strip().split("...")))
             assert re.fullmatch(pattern, output.strip(), re.S), f"{page}: {command}\n{output}"
             commands += 1
-    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
-        assert (page.parent / link).exists(), f"{page}: {link}"
+    for link, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        linked = page.parent / link if link else page
+        assert linked.exists() and (not anchor or anchor in anchors_of(linked)), f"{page}: {link}#{anchor}"
 assert commands > 0

@@ -122,7 +122,7 @@ def LiftToCProg : Pass<"lift-to-cprog", "::mlir::ModuleOp"> {
   let summary = "Replaces functions by programs that fail the same assertions";
   let description = [{
     Takes `func`, `cf`, `scf`, `affine`, `arith`, `index` and `llvm`, as
-    [Other people's code](../reuse.md#what-is-modelled) describes. There is one
+    [Other people's code](../mlir.md#what-is-modelled) describes. There is one
     program for `entry`, else for `main`, else for each public function. All of the
     module goes but its programs and systems.
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-/// What the readers refuse. docs/language.md lists the same figures.
+/// What the readers refuse. docs/tools.md lists the same figures.
 namespace cprog::limits {
 
 inline constexpr uint64_t fileBytes = 32 << 20;
