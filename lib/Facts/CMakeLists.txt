@@ -37,6 +37,7 @@ cprog_library(CProgFacts
     Search/ConcreteSearch.cpp
     Search/Configurations.cpp
     Search/InputTrials.cpp
+    Search/Stretch.cpp
     Shorten.cpp
     Walker.cpp
   USES CProgSmt)

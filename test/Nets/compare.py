@@ -100,7 +100,7 @@ def main():
     for (path, *case), answer in zip(cases, answers, strict=True):
         fault = fault_of(*case, answer, options)
         if options.certify and answer.get("verdict") == "unreachable" and certificate_fails(path, flags):
-            fault = "z3 rejects the certificate"
+            fault = "the certificate is missing, or z3 rejects it"
         if fault:
             faults += 1
             print(f"{path}: {fault}")

@@ -66,9 +66,12 @@ def compile_to(form, path):
 def certificate_fails(path, flags):
     script = path.with_suffix(".smt2")
     command = ["cprogc", *flags, f"--certificate={script}", str(path)]
-    result = subprocess.run(command, capture_output=True, text=True)
-    if result.returncode != 0:
-        return "a fault in cprog" in result.stderr
+    first = subprocess.run(command, capture_output=True, text=True)
+    if "a fault in cprog" in first.stderr:
+        return True
+    # A proof needs a certificate, which a short limit may cut off.
+    if first.returncode and subprocess.run([*command, "--timeout=30"], capture_output=True).returncode:
+        return True
     return not set(run_z3(10, script)) <= {"unsat", "unknown"}
 
 
@@ -157,7 +160,7 @@ def main():
             found.append(f"the properties are not {program.properties()}")
         proved = any(answer.get("verdict") == "unreachable" for answer in answers)
         if options.certify and proved and certificate_fails(path, flags):
-            found.append("z3 rejects the certificate")
+            found.append("the certificate is missing, or z3 rejects it")
         for fault in filter(None, found):
             faults += 1
             print(f"{path}: {fault}")

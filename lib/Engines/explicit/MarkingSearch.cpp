@@ -1,5 +1,6 @@
 #include "MarkingSearch.h"
 
+#include "MarkingGraph.h"
 #include "MarkingStore.h"
 #include "StubbornSets.h"
 
@@ -38,6 +39,13 @@ public:
         return Finding::unknown("there are too many markings");
     }
     return Finding::unreachable();
+  }
+
+  /// Whether a solver could check a list of the markings.
+  bool isListable() const {
+    constexpr uint64_t mostMarkings = 10'000, mostNumbers = 1'000'000;
+    return store.size() <= mostMarkings &&
+           uint64_t{store.size()} * flat.net->numPlaces() <= mostNumbers;
   }
 
 private:
@@ -161,7 +169,12 @@ Finding cprog::searchMarkings(const Problem &problem, Budget &budget) {
   const FlatNet *flat = problem.await<FlatNet>(budget);
   if (!flat || !flat->net)
     return Finding::unknown(flat ? flat->obstacle : "");
-  Finding finding = MarkingSearch(*flat, budget).run();
+  MarkingSearch search(*flat, budget);
+  Finding finding = search.run();
+  if (finding.verdict == Verdict::Unreachable && search.isListable())
+    finding.formula = [&problem, flat] {
+      return certifyMarkings(problem.system, *flat);
+    };
   finding.why = finding.verdict == Verdict::Reachable
                     ? "a search by the distance to the target has met it"
                     : "few markings matter";

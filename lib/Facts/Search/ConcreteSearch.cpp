@@ -1,4 +1,5 @@
 #include "InputTrials.h"
+#include "Stretch.h"
 
 #include "cprog/Facts/Configurations.h"
 #include "cprog/Math/Acceleration.h"
@@ -44,9 +45,16 @@ public:
     return exploded ? Finding::explosion() : Finding::unreachable();
   }
 
+  /// Whether a solver could check a list of all that was passed.
+  bool isListable() const {
+    constexpr int64_t mostListed = 200'000;
+    return skippedEntries && *skippedEntries + seen->size() <= mostListed;
+  }
+
   std::shared_ptr<Configurations> seen;
-  /// Whether `seen` lacks configurations that a jump passed over.
-  bool skippedSome = false;
+  /// What `seen` lacks. It is complete if the search is listable.
+  std::vector<Stretch> skipped;
+  std::optional<Integer> skippedEntries = 0;
 
 private:
   struct Origin {
@@ -174,9 +182,11 @@ private:
       return false;
     }
     forced.lastPause = 0;
-    skippedSome = true;
-    if (!rounds)
+    Stretch stretch{&loop, values, rounds};
+    if (!rounds) {
+      noteSkipped(std::move(stretch));
       return true;
+    }
     std::optional<Update> power = loop.step.update.power(*rounds);
     if (!power) {
       exploded = true;
@@ -184,9 +194,18 @@ private:
     }
     budget.spend(16 * rounds->words() * power->size());
     power->apply(values);
+    noteSkipped(std::move(stretch));
     if (add(loop.to, values, {from, index}))
       jumps[seen->size() - 1] = *rounds;
     return true;
+  }
+
+  void noteSkipped(Stretch stretch) {
+    if (!isListable())
+      return;
+    std::optional<Integer> entries = stretch.entries(values);
+    skippedEntries = entries ? *entries + *skippedEntries : entries;
+    skipped.push_back(std::move(stretch));
   }
 
   Witness witnessOf(unsigned last) const {
@@ -238,18 +257,27 @@ Finding cprog::searchConfigurations(const Problem &problem,
                                     Budget &budget) {
   ConcreteSearch search(problem, std::move(ranges), *pruner, budget);
   Finding finding = search.run();
-  // No solver could check a longer list.
-  constexpr size_t mostListed = 200'000;
-  if (finding.verdict != Verdict::Unreachable || search.skippedSome ||
-      search.seen->size() > mostListed)
+  if (finding.verdict != Verdict::Unreachable || !search.isListable())
     return finding;
-  return Finding::unreachable([&problem, pruner, seen = search.seen] {
+  // A jump is quick, and listing its rounds is not. That explains nothing.
+  if (*search.skippedEntries > static_cast<int64_t>(search.skipped.size()))
+    finding.explainLoops = [](Budget &) {
+      return std::vector<LoopInvariant>();
+    };
+  finding.invariant = [&problem, pruner, seen = search.seen,
+                       skipped = std::move(search.skipped)] {
     Invariant invariant = pruner->assumptions(problem);
     std::vector<Condition> listed =
         seen->describe(problem.system.states.size(),
                        [](llvm::ArrayRef<Integer> v) { return equalTo(v); });
+    std::vector<std::vector<Condition>> cases(listed.size());
     for (auto [state, known] : llvm::enumerate(listed))
-      invariant.require(state, pruner->hopeless(state) || std::move(known));
+      cases[state] = {pruner->hopeless(state), std::move(known)};
+    for (const Stretch &stretch : skipped)
+      cases[stretch.loop->from].push_back(stretch.describe(invariant));
+    for (auto [state, own] : llvm::enumerate(cases))
+      invariant.require(state, Condition::any(std::move(own)));
     return invariant.statedFor(problem.system);
-  });
+  };
+  return finding;
 }
