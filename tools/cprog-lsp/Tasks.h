@@ -8,6 +8,7 @@
 
 #include <condition_variable>
 #include <list>
+#include <mutex>
 #include <thread>
 
 namespace cprog {
