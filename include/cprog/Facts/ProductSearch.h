@@ -6,6 +6,9 @@
 
 namespace cprog {
 
+/// `unreachable`, with a formula that has no solution as the certificate.
+Finding refutationBy(RunFormula formula, const System &system);
+
 /// A growing part of the product finds runs long before it is complete. A
 /// certificate takes its names from `original`.
 Finding solveByProduct(const System &system, const System &original,

@@ -1,3 +1,5 @@
+#include "SupportSearch.h"
+
 #include "cprog/Engines/Route.h"
 #include "cprog/Facts/ProductSearch.h"
 
@@ -22,6 +24,10 @@ static Promise promiseOfFlows(const Shape &shape) {
   return shape.hasFiniteMonoid ? Promise::Good : Promise::Slight;
 }
 
+static Promise promiseOfSupport(const Shape &shape) {
+  return shape.hasGuardOnCycle ? Promise::None : Promise::Remote;
+}
+
 CPROG_DEFINE_ROUTE(monoid) = {
     .name = "monoid",
     .summary = "Decides finite monoids without guards on cycles",
@@ -39,5 +45,5 @@ CPROG_DEFINE_ROUTE(monoid) = {
                            .meaning = "decidable, since the monoid of each "
                                       "strongly connected component is finite",
                            .gap = findGap},
-    .engines = {{solveFlows, promiseOfFlows}},
+    .engines = {{solveFlows, promiseOfFlows}, {growSupport, promiseOfSupport}},
 };

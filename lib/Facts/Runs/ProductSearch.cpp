@@ -6,7 +6,7 @@
 
 using namespace cprog;
 
-static Finding refutationBy(RunFormula formula, const System &system) {
+Finding cprog::refutationBy(RunFormula formula, const System &system) {
   return Finding::unsatisfiable([&system, formula = std::move(formula)] {
     Certificate certificate{
         "formula",
