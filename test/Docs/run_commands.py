@@ -29,5 +29,6 @@ for page in pages:
             commands += 1
     for link, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
         linked = page.parent / link if link else page
-        assert linked.exists() and (not anchor or anchor in anchors_of(linked)), f"{page}: {link}#{anchor}"
+        assert linked.exists(), f"{page}: {link}"
+        assert not anchor or anchor in anchors_of(linked), f"{page}: {link}#{anchor}"
 assert commands > 0
