@@ -11,6 +11,12 @@ if(CPROG_USES_LLD AND NOT CPROG_SANITIZE)
   target_link_libraries(cprogc PRIVATE ${archives} ${CPROG_STATIC_GMP} ${CPROG_STATIC_PUGIXML}
     z zstd)
   target_link_options(cprogc PRIVATE -no-pie -static-libstdc++ -static-libgcc)
+
+  set(script ${CMAKE_CURRENT_SOURCE_DIR}/LateInitialisers.ld)
+  target_sources(cprogc PRIVATE LateInitialisers.cpp)
+  target_link_options(cprogc PRIVATE LINKER:--script=${script}
+    LINKER:--wrap=_ZN4llvm11LLVMContextC1Ev)
+  set_target_properties(cprogc PROPERTIES LINK_DEPENDS ${script})
 endif()
 
 install(FILES completion.bash RENAME cprogc

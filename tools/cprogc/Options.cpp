@@ -5,6 +5,7 @@
 
 #include "cprog/Smt/Check.h"
 
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
@@ -109,6 +110,8 @@ std::optional<Options> Options::parse(int argc, char **argv) {
   for (auto [name, option] : llvm::to_vector(cl::getRegisteredOptions()))
     option->removeArgument();
   Flags flags;
+  // LLVM registers more later, and must not meet these.
+  llvm::scope_exit unregister([] { cl::ResetCommandLineParser(); });
   llvm::BumpPtrAllocator memory;
   llvm::StringSaver saver(memory);
   if (!cl::ParseCommandLineOptions(argc, spellOutJobs(argc, argv, saver).data(),
